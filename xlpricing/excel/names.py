@@ -1,0 +1,14 @@
+"""What a declared function is called in Excel and in VBA."""
+
+from xlpricing.functions.framework.declare import Declaration
+
+_RESERVED_IN_VBA = {"date": "on_date", "end": "end_date"}
+
+
+def vba_name(argument: str) -> str:
+    return _RESERVED_IN_VBA.get(argument, argument)
+
+
+def category(function: Declaration) -> str:
+    """Its place in the function wizard, which allows 32 characters."""
+    return f"xlpricing: {function.family.value}"

@@ -1,0 +1,156 @@
+"""Any bond by its code: price, rate, flows and risk."""
+
+import datetime as dt
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from xlpricing.core import pricing, risk
+from xlpricing.core.arrays import Floats, Ints
+from xlpricing.core.bonds import Bond
+from xlpricing.core.dates import to_date
+from xlpricing.core.daycount import Basis, day_count
+from xlpricing.core.flows import Positions
+from xlpricing.core.rules import ANBIMA, Rules
+from xlpricing.core.solver import force_of
+from xlpricing.functions.arguments import AnyBond, Coupon, Maturity, Numbers, Price, Rate, RuleSet, Settlement, Vna
+from xlpricing.functions.framework.declare import Family, worksheet_function
+from xlpricing.functions.vna import vna_or_stored
+from xlpricing.market.holidays import national_calendar
+
+IndexedVna = Annotated[Vna, "The VNA of an indexed bond; ignored for the others. Default: from the local store."]
+
+
+def positions_in(
+    bond: Bond, settlement: Ints, maturity: Ints, coupon: Floats | None, rules: Rules = ANBIMA
+) -> Positions:
+    return Positions(bond, rules, national_calendar(), settlement, maturity, coupon)
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_pu(
+    bond: AnyBond,
+    settlement: Settlement,
+    maturity: Maturity,
+    rate: Rate,
+    vna: IndexedVna = None,
+    coupon: Coupon = None,
+    rules: RuleSet = ANBIMA,
+) -> Numbers:
+    """The unit price of any bond, by its code. The codes may be a column of mixed bonds.
+
+    An external bond gives its dirty price per 1,000. For RENDA+ and EDUCA+, maturity is the last payment.
+    A bond without coupons ignores coupon.
+
+    >>> titulo_pu("NTN-B", "30/10/2026", "15/05/2031", 0.078946, 4771.575461)
+    4586.123409
+    """
+    positions = positions_in(bond, settlement, maturity, coupon, rules)
+    return pricing.price(positions, rate, vna_or_stored(bond, settlement, vna, rules))
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_tir(
+    bond: AnyBond,
+    settlement: Settlement,
+    maturity: Maturity,
+    pu: Price,
+    vna: IndexedVna = None,
+    coupon: Coupon = None,
+    rules: RuleSet = ANBIMA,
+) -> Numbers:
+    """The rate of any bond from its unit price: the inverse of TITULO_PU.
+
+    >>> round(titulo_tir("NTN-F", "16/12/2005", "01/01/2010", 881.275128), 5)
+    0.16007
+    """
+    positions = positions_in(bond, settlement, maturity, coupon, rules)
+    return pricing.implied_rate(positions, pu, vna_or_stored(bond, settlement, vna, rules))
+
+
+class BondFlow(NamedTuple):
+    date: dt.date
+    days: int
+    business_days: int
+    flow: float
+    present_value: float
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_fluxo(
+    bond: AnyBond, settlement: Settlement, maturity: Maturity, rate: Rate, coupon: Coupon = None
+) -> list[BondFlow]:
+    """The cash-flow table of a bond: date, days, business days, flow, present value.
+
+    Flows are per 100 for indexed bonds and per 1,000 for the others. On DU/252 the date is the business day of
+    payment; on another day count the date is unadjusted and the third column holds that count's days.
+
+    >>> titulo_fluxo("NTN-F", "16/12/2005", "01/01/2010", 0.16007)[0][:4]
+    (datetime.date(2006, 1, 2), 17, 11, 48.80885)
+    """
+    positions = positions_in(bond, settlement, maturity, coupon)
+    flows = next(positions.blocks())
+    rate = pricing.usable_rate(positions, rate)
+    if bond.external:
+        amounts = flows.amounts[0]
+        present = pricing.discounted(flows, force_of(rate, bond.compounding))[0]
+    else:
+        amounts = np.array(positions.exact_amounts(flows, 0), np.float64)
+        present = np.array(pricing.exact_present_values(positions, flows, 0, rate), np.float64)
+    calendar, start, dates = positions.calendar, settlement[0], flows.dates[0]
+    counted = day_count(bond.basis, start, dates, calendar, start)
+    if bond.basis is Basis.BUSINESS_252:
+        dates = calendar.roll(dates, start)
+    columns = (dates, dates - start, counted, amounts, present)
+    return [BondFlow(to_date(day), *rest) for day, *rest in zip(*(column.tolist() for column in columns), strict=True)]
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_duration(
+    bond: AnyBond, settlement: Settlement, maturity: Maturity, rate: Rate, coupon: Coupon = None
+) -> Numbers:
+    """Macaulay duration, in years. Multiply by 252 for ANBIMA's business days.
+
+    For an LFT this is its term, which measures the risk of its own rate; ANBIMA's indices show 1 day instead.
+
+    >>> round(titulo_duration("LTN", "20/03/2026", "01/01/2029", 0.14137) * 252)
+    695
+    """
+    return risk.measure(positions_in(bond, settlement, maturity, coupon), rate).duration
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_dmod(
+    bond: AnyBond, settlement: Settlement, maturity: Maturity, rate: Rate, coupon: Coupon = None
+) -> Numbers:
+    """Modified duration: the share of the price lost per unit of rate.
+
+    >>> round(titulo_dmod("LTN", "02/01/2025", "02/01/2026", 0.25), 10)
+    0.8
+    """
+    return risk.measure(positions_in(bond, settlement, maturity, coupon), rate).modified_duration
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_convexidade(
+    bond: AnyBond, settlement: Settlement, maturity: Maturity, rate: Rate, coupon: Coupon = None
+) -> Numbers:
+    """Convexity: the second derivative of the price in the rate, over the price.
+
+    >>> round(titulo_convexidade("LTN", "20/03/2026", "01/01/2029", 0.14137), 8)
+    7.95574392
+    """
+    return risk.measure(positions_in(bond, settlement, maturity, coupon), rate).convexity
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_dv01(
+    bond: AnyBond, settlement: Settlement, maturity: Maturity, rate: Rate, vna: IndexedVna = None, coupon: Coupon = None
+) -> Numbers:
+    """The money that one bond loses when its rate rises by one basis point, from unrounded prices.
+
+    >>> round(titulo_dv01("LTN", "02/01/2025", "02/01/2026", 0.25), 6)
+    0.063995
+    """
+    positions = positions_in(bond, settlement, maturity, coupon)
+    return risk.dv01(positions, rate, vna_or_stored(bond, settlement, vna, ANBIMA))

@@ -1,0 +1,1 @@
+"""How one declaration becomes a function of cells: conversion in, broadcasting, conversion out."""

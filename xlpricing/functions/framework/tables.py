@@ -1,0 +1,196 @@
+"""Arguments taken whole: lists of values and tables, with or without a header row, blank rows and order."""
+
+import contextlib
+import datetime as dt
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlpricing.core.dates import FIRST_DAY, LAST_DAY, OFFSET_1904, month_of, show_day, show_month, to_date
+from xlpricing.core.errors import DomainError, InputError, XlPricingError
+from xlpricing.core.rounding import clean
+from xlpricing.core.text import code_key, parse_month, parse_number
+from xlpricing.functions.framework.cells import error_in, is_blank, pass_on_error, to_grid
+from xlpricing.functions.framework.kinds import Scalar, Whole, day_in, is_pandas
+
+Reader = Callable[[Any, bool], Any]
+
+
+class Row(NamedTuple):
+    number: int  # as the user counts them in the range, from 1
+    cells: Sequence[Any]
+
+
+def rows_in(value: Any) -> list[Row]:
+    """The rows that are not blank. A flat list is one row, as in Excel's {1,2}."""
+    if is_pandas(value, "Series"):
+        value = value.to_frame()
+    if is_pandas(value, "DataFrame"):
+        numbered = value.index.name is None and value.index.dtype.kind == "i" and value.shape[1] > 1
+        frame = value if numbered else value.reset_index()
+        value = [[str(name) for name in frame.columns], *frame.to_numpy(object).tolist()]
+        if _is_data(value[0]):
+            value = value[1:]
+    elif isinstance(value, Mapping):
+        by_column = all(isinstance(column, list | tuple | np.ndarray) for column in value.values())
+        value = [list(value), *zip(*value.values(), strict=False)] if by_column else list(value.items())
+    elif isinstance(value, list) and value and all(isinstance(record, Mapping) for record in value):
+        names = list(dict.fromkeys(name for record in value for name in record))
+        value = [names, *([record.get(name) for name in names] for record in value)]
+    grid = to_grid(value)
+    if grid is None:
+        pass_on_error(value)
+        return [] if is_blank(value) else [Row(1, [value])]
+    cells, width = _cell_list(grid.cells), max(grid.shape[-1:] or (1,))
+    rows = (cells[first : first + width] for first in range(0, len(cells), width or 1))
+    return [Row(number, row) for number, row in enumerate(rows, 1) if not all(map(is_blank, row))]
+
+
+def _cell_list(cells: list[Any] | np.ndarray) -> list[Any]:
+    return cells.tolist() if isinstance(cells, np.ndarray) and cells.dtype == np.float64 else list(cells)
+
+
+def _is_data(cells: Sequence[Any]) -> bool:
+    """Whether any cell is more than a title."""
+    for cell in cells:
+        if is_blank(cell):
+            continue
+        if not isinstance(cell, str) or error_in(cell) or cell.lstrip()[0].isdigit():
+            return True
+        for parse in (parse_number, parse_month):
+            with contextlib.suppress(InputError):
+                parse(cell)
+                return True
+    return False
+
+
+def _without_header(rows: list[Row]) -> list[Row]:
+    return rows[1:] if rows and not _is_data(rows[0].cells) else rows
+
+
+def read_cell(read: Reader, cell: Any, date1904: bool, place: str) -> Any:
+    try:
+        return read(cell, date1904)
+    except XlPricingError as error:
+        raise error.within(place) from None
+
+
+def read_columns(
+    value: Any, date1904: bool, blank_is_zero: bool = False, /, **readers: Reader
+) -> list[tuple[Any, ...]]:
+    """A table whose columns are known by their place; sorted by the first."""
+    rows = _without_header(rows_in(value))
+    width = max((place + 1 for row in rows for place, cell in enumerate(row.cells) if not is_blank(cell)), default=0)
+    if rows and (len(rows[0].cells) < len(readers) or width > len(readers)):
+        raise InputError(f"the table has {width} column(s): give {len(readers)}, {' and '.join(readers)}")
+    table = []
+    for row in rows:
+        values = []
+        for place, ((name, read), cell) in enumerate(zip(readers.items(), row.cells, strict=False)):
+            if is_blank(cell):
+                if not (place and blank_is_zero):
+                    raise InputError(f"row {row.number}: {name} is blank: fill it in, or clear the row")
+                cell = 0.0
+            values.append(read_cell(read, cell, date1904, f"row {row.number}, {name}"))
+        table.append(tuple(values))
+    return sorted(table)
+
+
+def read_vector(value: Any, date1904: bool, read: Reader) -> list[Any]:
+    """A row or a column, in order, with None for each blank and for a title."""
+    grid = to_grid(value)
+    cells = [value] if grid is None else _cell_list(grid.cells)
+    if grid and len(grid.shape) == 2 and min(grid.shape) > 1:
+        raise InputError(f"the range has {grid.shape[0]} rows and {grid.shape[1]} columns: give one row or one column")
+    filled = [place for place, cell in enumerate(cells) if not is_blank(cell)]
+    if len(filled) > 1 and not _is_data([cells[filled[0]]]):
+        filled = filled[1:]
+    values = [None] * len(cells)
+    for place in filled:
+        values[place] = read_cell(read, cells[place], date1904, f"item {place + 1}")
+    return values
+
+
+def vector_of(kind: Scalar) -> Whole:
+    """Reads as an array with NaN for each blank; an empty one counts as omitted."""
+
+    def read(value: Any, date1904: bool) -> np.ndarray | None:
+        values = np.array(read_vector(value, date1904, kind.read), np.float64)
+        return None if np.isnan(values).all() else values
+
+    return Whole(read)
+
+
+def filled(values: np.ndarray) -> np.ndarray:
+    return values[~np.isnan(values)]
+
+
+def read_records(
+    value: Any, date1904: bool, columns: Mapping[str, tuple[Reader, Sequence[str]]], required: Sequence[str]
+) -> list[dict[str, Any]] | None:
+    """A table whose columns are known by their headers. Each record also has its `row` number."""
+    rows = rows_in(value)
+    if not rows:
+        return None
+    names = {code_key(header): name for name, (_, headers) in columns.items() for header in (name, *headers)}
+    places: dict[str, int] = {}
+    for place, header in enumerate(rows[0].cells):
+        pass_on_error(header)
+        if name := names.get(code_key(str(header).split("(")[0])):
+            if name in places:
+                raise InputError(f"two columns are headed as {name}: remove or rename one")
+            places[name] = place
+    if absent := [name for name in required if name not in places]:
+        raise InputError(f"no column is headed {absent[0]}: start with a header row that has {', '.join(required)}")
+    if len(rows) == 1:
+        raise InputError("the table has only its header: add a row")
+    records = []
+    for row in rows[1:]:
+        record = dict.fromkeys(columns) | {"row": row.number}
+        for name, place in places.items():
+            if not is_blank(cell := row.cells[place]):
+                record[name] = read_cell(columns[name][0], cell, date1904, f"row {row.number}, {name}")
+            elif name in required:
+                raise InputError(f"row {row.number}: {name} is blank: fill it in, or clear the row")
+        records.append(record)
+    return records
+
+
+def month_in(cell: Any, date1904: bool) -> int:
+    if isinstance(cell, float | int) and 190001 <= cell <= 219912:
+        cell = str(int(cell))
+    return month_of(to_date(day_in(cell, date1904, parse_month)))
+
+
+def read_series(value: Any, date1904: bool, kind: Scalar, monthly: bool) -> dict[int, Decimal] | None:
+    """Values by month or by day. A row may be repeated, but not contradicted."""
+    key = {"month": month_in} if monthly else {"date": day_in}
+    series: dict[int, Decimal] = {}
+    for when, number in read_columns(value, date1904, False, **key, value=kind.read):
+        if series.setdefault(when, clean(number)) != clean(number):
+            shown = show_month(when) if monthly else show_day(when)
+            raise DomainError(f"{shown} appears with {series[when]} and with {clean(number)}: keep one")
+    return series or None
+
+
+def is_dated_table(value: Any) -> bool:
+    """Whether a range is dates beside values, rather than numbers to broadcast."""
+    if isinstance(value, Mapping):
+        return True
+    if is_pandas(value, "Series") or is_pandas(value, "DataFrame"):
+        return value.index.dtype.kind != "i" or (value.ndim == 2 and value.shape[1] == 2)
+    grid = to_grid(value)
+    if grid is None or grid.shape[-1:] != (2,):
+        return False
+    first = next((cell for cell in grid.cells[::2] if not is_blank(cell)), None)
+    if isinstance(first, str):
+        try:
+            first = float(parse_number(first, ","))
+        except InputError:
+            return not error_in(first)
+    if isinstance(first, dt.date | np.datetime64):
+        return True
+    is_whole = isinstance(first, float | int | np.number) and float(first).is_integer()
+    return is_whole and (FIRST_DAY - OFFSET_1904 - 4000 <= first <= LAST_DAY or 190001 <= first <= 21991231)

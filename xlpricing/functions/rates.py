@@ -1,0 +1,48 @@
+"""Rate conversions and trade value."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xlpricing.core.arrays import Floats, Ints
+from xlpricing.core.rounding import T2, clean, exactly
+from xlpricing.functions.arguments import Numbers, Price, Rate
+from xlpricing.functions.framework.declare import Family, default, worksheet_function
+from xlpricing.functions.framework.kinds import NUMBER, whole_number
+
+Frequency = Annotated[Ints, whole_number(1, 366), "Compounding periods a year. Default: 2."]
+
+
+@worksheet_function(Family.CALENDAR)
+def taxa_efetiva(nominal: Annotated[Rate, "The nominal annual rate."], frequency: Frequency = default(2)) -> Numbers:
+    """The effective annual rate of a nominal one.
+
+    >>> round(taxa_efetiva(0.09), 6)
+    0.092025
+    """
+    return np.expm1(frequency * np.log1p(nominal / frequency))
+
+
+@worksheet_function(Family.CALENDAR)
+def taxa_nominal(
+    effective: Annotated[Rate, "The effective annual rate."], frequency: Frequency = default(2)
+) -> Numbers:
+    """The nominal annual rate of an effective one.
+
+    >>> round(taxa_nominal(0.24315), 4)
+    0.2299
+    """
+    return frequency * np.expm1(np.log1p(effective) / frequency)
+
+
+@worksheet_function(Family.CALENDAR)
+def financeiro(pu: Price, quantity: Annotated[Floats, NUMBER, "The number of bonds; negative for a sale."]) -> Numbers:
+    """The value of a trade: price times quantity, truncated at cents.
+
+    >>> financeiro(857.371797, 1500)
+    1286057.69
+    """
+    size = np.abs(quantity)
+    cents = pu * size * T2.scale
+    exact = exactly(lambda row: clean(pu[row]) * clean(size[row]))
+    return np.sign(quantity) * T2.settle(cents * (1 - 2e-14), cents * (1 + 2e-14), exact) / T2.scale + 0.0

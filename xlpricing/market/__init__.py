@@ -1,0 +1,1 @@
+"""Market data: the holiday lists, publishers' files, downloads and the local store."""

@@ -1,0 +1,5 @@
+import sys
+
+from xlpricing.cli import main
+
+sys.exit(main())

@@ -1,0 +1,72 @@
+"""Reading a user's file, and zip packages, within stated limits."""
+
+import io
+import zipfile
+import zlib
+from pathlib import Path
+from typing import Any
+
+from xlpricing.core.errors import FileError
+
+MAX_UNPACKED = 200 * 2**20
+MAX_MEMBERS = 20_000
+ZIP_MAGIC = b"PK\x03\x04"
+OLE_MAGIC = bytes.fromhex("d0cf11e0a1b11ae1")
+
+
+def too_large(name: object) -> FileError:
+    return FileError(f"{name} is too large: it unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB. Split it")
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = b"" if path.stat().st_size > MAX_UNPACKED else file.read(MAX_UNPACKED + 1)
+            if path.stat().st_size > MAX_UNPACKED or len(content) > MAX_UNPACKED:
+                raise too_large(path)
+    except OSError as error:
+        raise FileError(f"cannot read {path}: {error.strerror}") from error
+    if not content:
+        raise FileError(f"{path} is empty")
+    if content.startswith(OLE_MAGIC) and "EncryptedPackage".encode("utf-16-le") in content:
+        raise FileError(f"{path} is encrypted: open it in Excel and save a copy without the password")
+    return content
+
+
+def unzip(content: bytes, name: object) -> dict[str, bytes]:
+    """Every member, in order. The sizes are checked before anything is unpacked."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = [member for member in archive.infolist() if not member.is_dir()]
+            if len(members) > MAX_MEMBERS or sum(member.file_size for member in members) > MAX_UNPACKED:
+                raise too_large(name)
+            if any(member.flag_bits & 1 for member in members):
+                raise FileError(f"{name} is encrypted: save a copy without the password")
+            unpacked = {}
+            for member in members:
+                with archive.open(member) as file:
+                    unpacked[member.filename] = file.read(member.file_size + 1)
+            return unpacked
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError) as error:
+        raise FileError(f"{name} is corrupt or cut off ({error}): get a fresh copy") from error
+
+
+def zip_up(members: dict[str, bytes]) -> bytes:
+    """The same members always give the same bytes."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def parse_xml(content: bytes, name: object) -> Any:
+    from lxml import etree
+
+    try:
+        root = etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
+    except etree.XMLSyntaxError as error:
+        raise FileError(f"{name} is corrupt or cut off ({error.msg}): get a fresh copy") from error
+    if root.getroottree().docinfo.doctype:
+        raise FileError(f"{name} declares an XML document type, which is not accepted: get a fresh copy")
+    return root

@@ -1,0 +1,1 @@
+"""Workbooks as files: read, computed and written back with no Excel."""

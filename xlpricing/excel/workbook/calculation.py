@@ -1,0 +1,168 @@
+"""Compute every formula of a workbook, keeping Excel's own value where the engine falls short of it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from xlpricing.excel.workbook.addresses import Area, Place
+from xlpricing.excel.workbook.engine import CIRCULAR, FIT, Cell, Engine, key_of
+from xlpricing.excel.workbook.formulas import prepare, references, with_plain_names
+from xlpricing.excel.workbook.model import ErrorValue, Formula, Sheet, Value, Workbook
+
+_ENGINE_CAUSES = {
+    CIRCULAR: "it is part of a circular reference",
+    "#SPILL!": "its result needs cells that are not empty: clear them",
+    "#NAME?": "it uses a name or a function that is not known here",
+}
+
+
+@dataclass
+class Result:
+    """One formula and what it came to."""
+
+    sheet: Sheet
+    place: Place
+    formula: Formula
+    prepared: str = ""
+    uses_addin: bool = False
+    values: dict[Place, Value] = field(default_factory=dict)  # its own cell, and those of its spill
+    area: Area | None = None
+    messages: dict[Place, str] = field(default_factory=dict)  # one for each error among the values
+    unreadable: str = ""
+    kept_instead_of: str = ""  # the engine's error, where Excel's value was kept
+    was_computed: bool = False  # whether the file held a value for it that was not an error
+
+    def old_places(self) -> Iterator[Place]:
+        return self.formula.area.places() if self.formula.area else iter((self.place,))
+
+    def changed_places(self) -> set[Place]:
+        old = self.sheet.values
+        places = {*self.values, *self.old_places()}
+        return {place for place in places if not _same(old.get(place), self.values.get(place))}
+
+
+def _same(old: Value, new: Value) -> bool:
+    if isinstance(old, float) and isinstance(new, float):
+        return math.isclose(old, new, rel_tol=1e-14)
+    return old == new
+
+
+def calculate(book: Workbook) -> list[Result]:
+    engine = Engine(book)
+    results = {
+        (index, *place): Result(sheet, place, formula, was_computed=_was_computed(book, sheet.values.get(place)))
+        for index, sheet in enumerate(book.sheets)
+        for place, formula in sorted(sheet.formulas.items())
+    }
+    for index, sheet in enumerate(book.sheets):
+        computed = {place for result in results.values() if result.sheet is sheet for place in result.old_places()}
+        constants = {place: value for place, value in sheet.values.items() if place not in computed}
+        last_row = max((row for row, _ in (*constants, *computed)), default=1)
+        engine.load(index, constants, (last_row, 1))
+    for cell, result in results.items():
+        _enter(book, engine, cell, result)
+    _evaluate(engine, results)
+    if _intersect_plain_formulas(engine, results):
+        _evaluate(engine, results)
+    while _keep_excels_values(book, engine, results):
+        _evaluate(engine, results)
+    for cell, result in results.items():
+        for place, value in result.values.items():
+            if isinstance(value, ErrorValue):
+                result.messages[place] = _message(engine, cell, result, place, value.code)
+    return list(results.values())
+
+
+def _was_computed(book: Workbook, cached: Value) -> bool:
+    # Libraries that write workbooks leave a zero, and ask Excel to compute everything on opening.
+    return not (cached is None or isinstance(cached, ErrorValue) or (book.wants_full_calculation and cached == 0))
+
+
+def _enter(book: Workbook, engine: Engine, cell: Cell, result: Result) -> None:
+    formula = result.formula
+    try:
+        result.prepared, result.uses_addin = prepare(book, result.sheet.name, result.place, formula.text, key_of(cell))
+        if (area := formula.area) and not formula.is_dynamic:
+            engine.set_formula(
+                cell, f"{FIT}({result.prepared},{area.bottom - area.top + 1},{area.right - area.left + 1})"
+            )
+        else:
+            engine.set_formula(cell, result.prepared)
+    except ValueError as error:
+        result.uses_addin = with_plain_names(formula.text)[1]
+        links_out = "]" in formula.text and "Undefined" in str(error)
+        result.unreadable = "it reads another workbook" if links_out else f"the formula cannot be read: {error}"
+        engine.set_value(cell, ErrorValue("#REF!" if links_out else "#NAME?"))
+
+
+def _evaluate(engine: Engine, results: dict[Cell, Result]) -> None:
+    engine.evaluate()
+    for cell, result in results.items():
+        if not result.kept_instead_of:
+            result.area = engine.spill(cell)
+            places = result.area.places() if result.area else (result.place,)
+            result.values = {place: engine.value((cell[0], *place)) for place in places}
+
+
+def _intersect_plain_formulas(engine: Engine, results: dict[Cell, Result]) -> bool:
+    """Excel saves a formula that spills as an array formula; one that it saved plain gives a single value."""
+    found = False
+    for cell, result in results.items():
+        spills = result.area or result.values[result.place] == ErrorValue("#SPILL!")
+        if spills and result.was_computed and not result.formula.area:
+            engine.set_formula(cell, f"@({result.prepared})")
+            found = True
+    return found
+
+
+def _keep_excels_values(book: Workbook, engine: Engine, results: dict[Cell, Result]) -> bool:
+    """Pin each formula that Excel had computed and the engine cannot, if nothing that it reads has changed."""
+    suspects = {
+        cell: result
+        for cell, result in results.items()
+        if result.was_computed
+        and not (result.uses_addin or result.kept_instead_of)
+        and isinstance(value := result.values[result.place], ErrorValue)
+        and value.code != "#DIV/0!"
+    }
+    if not suspects:
+        return False
+    changed: dict[str, set[Place]] = {sheet.name.upper(): set() for sheet in book.sheets}
+    for result in results.values():
+        changed[result.sheet.name.upper()] |= result.changed_places()
+    kept = [cell for cell, result in suspects.items() if _inputs_are_unchanged(book, result, changed, suspects)]
+    for cell in kept:
+        result = suspects[cell]
+        result.kept_instead_of = getattr(result.values[result.place], "code", "")
+        result.area = result.formula.area
+        result.values = {place: result.sheet.values.get(place) for place in result.old_places()}
+        for place, old in result.values.items():
+            engine.set_value((cell[0], *place), old)
+    return bool(kept)
+
+
+def _inputs_are_unchanged(
+    book: Workbook, result: Result, changed: dict[str, set[Place]], suspects: dict[Cell, Result]
+) -> bool:
+    try:
+        areas = references(book, result.sheet.name, result.prepared or result.formula.text)
+    except ValueError:
+        areas = None
+    if areas is None or result.values[result.place] == ErrorValue(CIRCULAR):
+        in_doubt = sum(len(suspect.changed_places()) for suspect in suspects.values())
+        return sum(map(len, changed.values())) == in_doubt
+    for sheet, area in areas:
+        places = changed.get(sheet, set())
+        if any(map(places.__contains__, area.places()) if area.size < len(places) else map(area.holds, places)):
+            return False
+    return True
+
+
+def _message(engine: Engine, cell: Cell, result: Result, place: Place, code: str) -> str:
+    offset = (place[0] - result.place[0], place[1] - result.place[1])
+    cause = engine.explanations.message(key_of(cell), code, offset) or result.unreadable or _ENGINE_CAUSES.get(code)
+    if cause is None:
+        cause = "the error comes from a cell that it reads, or from one of Excel's own functions"
+    if result.was_computed and not result.uses_addin:
+        cause += ". Excel had computed this cell, and its inputs have changed: open the workbook in Excel to be sure"
+    return cause

@@ -6,7 +6,7 @@ from enum import Enum
 
 from xlpricing.core.dates import serial
 from xlpricing.core.daycount import Basis
-from xlpricing.core.rounding import R9, R10, T6, UNROUNDED, Precision, rounded
+from xlpricing.core.rounding import R6, R9, R10, T6, UNROUNDED, Precision, rounded
 from xlpricing.core.text import code_key
 
 
@@ -62,7 +62,7 @@ NTN_B = Bond(
     index=Index.IPCA,
     months=6,
     coupon=0.06,
-    coupon_precision=rounded(6),
+    coupon_precision=R6,
     flow_precision=R10,
 )
 NTN_C = replace(

@@ -93,7 +93,7 @@ def rounded(places: int) -> Precision:
 
 UNROUNDED = Precision(None)
 T2, T4, T6, T8, T14, T16 = (truncated(places) for places in (2, 4, 6, 8, 14, 16))
-R2, R4, R8, R9, R10, R16 = (rounded(places) for places in (2, 4, 8, 9, 10, 16))
+R2, R4, R6, R8, R9, R10, R16 = (rounded(places) for places in (2, 4, 6, 8, 9, 10, 16))
 
 
 def whole_product(left: Floats, right: Floats, dropped_places: int, half_up: bool) -> Floats:

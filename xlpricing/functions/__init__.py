@@ -1,6 +1,11 @@
 """The public functions, one module a family. Importing this package declares them all."""
 
-from xlpricing.functions import bonds, cashflows, dates, domestic, rates, support, vna
+import importlib
+import pkgutil
+
 from xlpricing.functions.framework.declare import DECLARATIONS
 
-__all__ = ["DECLARATIONS", "bonds", "cashflows", "dates", "domestic", "rates", "support", "vna"]
+for _module in pkgutil.iter_modules(__path__):
+    importlib.import_module(f"{__name__}.{_module.name}")
+
+__all__ = ["DECLARATIONS"]

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from xlpricing.core.bonds import Index
+from xlpricing.core.dates import FIRST_DAY
+from xlpricing.market.holidays import national_calendar
 
 
 class SeriesInfo(NamedTuple):
@@ -29,3 +31,10 @@ VNAS = {
     for index, bond in ((Index.IPCA, "NTN-B"), (Index.IGPM, "NTN-C"), (Index.SELIC, "LFT"))
 }
 SERIES = {info.name: info for info in (*DOWNLOADED, *PROJECTIONS.values(), *RELEASES.values(), *VNAS.values())}
+
+
+def expected_keys(series: SeriesInfo, first: int, last: int) -> list[int]:
+    """The months or the business days, both ends included, that a complete series has."""
+    if series.monthly:
+        return list(range(first, last + 1))
+    return list(national_calendar().business_days(max(first, FIRST_DAY), last + 1, last).tolist())

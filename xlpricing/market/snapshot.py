@@ -36,7 +36,7 @@ class Snapshot:
     def series(self, name: str) -> Series:
         return Series(self._values[name], f"the store's {name}", FILL_THE_STORE, SERIES[name].monthly)
 
-    def dated(self, name: str, month: int) -> list[tuple[int, Decimal]]:
+    def _dated_values(self, name: str, month: int) -> list[tuple[int, Decimal]]:
         """A month's projections or its release, each with its first day, oldest first."""
         return self._dated.get((name, month), [])
 
@@ -58,7 +58,7 @@ class Snapshot:
 
     def projection(self, index: Index, month: int, day: int) -> Decimal | None:
         """The projection that the market used on `day`; None where the official index applies, or none is stored."""
-        in_force = [rate for first_day, rate in self.dated(PROJECTIONS[index].name, month) if first_day <= day]
+        in_force = [rate for first_day, rate in self._dated_values(PROJECTIONS[index].name, month) if first_day <= day]
         if not in_force:
             return None
         earliest, latest = (int(MONTH_START[month + 1]) + offset for offset in RELEASE_WINDOW[index])
@@ -68,7 +68,7 @@ class Snapshot:
             return in_force[-1]
         if day >= min(latest, self._stored_on.get((index.value, month), latest)):
             return None
-        if month not in self._values[index.value] and day in dict(self.dated(PROJECTIONS[index].name, month)):
+        if month not in self._values[index.value]:
             return in_force[-1]
         raise MissingDataError(
             f"the store cannot tell whether the {index.value} of {show_month(month)} was out by {show_day(day)}: "
@@ -80,7 +80,7 @@ class Snapshot:
         return day < MONTH_START[month + 1] + RELEASE_WINDOW[index][0] and self.projection(index, month, day) is None
 
     def _released_on(self, index: Index, month: int) -> int:
-        releases = self.dated(RELEASES[index].name, month)
+        releases = self._dated_values(RELEASES[index].name, month)
         return releases[0][0] if releases else 0
 
 

@@ -1,0 +1,195 @@
+"""Curves: interpolation, bootstrap, Svensson, and any bond priced on one."""
+
+import functools
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from xlpricing.core import pricing
+from xlpricing.core.arrays import Floats
+from xlpricing.core.bootstrap import Quote, bootstrap
+from xlpricing.core.curves import Method
+from xlpricing.core.dates import show_day
+from xlpricing.core.daycount import Basis
+from xlpricing.core.errors import DomainError, InputError, naming_rows, refuse
+from xlpricing.core.rules import ANBIMA
+from xlpricing.core.svensson import fit_svensson, svensson_rate
+from xlpricing.functions.arguments import BOND, AnyBond, Coupon, Maturity, Numbers, Rate, RuleSet, Settlement
+from xlpricing.functions.bonds import IndexedVna, positions_in
+from xlpricing.functions.curve_tables import TermCurve
+from xlpricing.functions.framework.declare import Family, worksheet_function
+from xlpricing.functions.framework.kinds import COUPON, DATE, NUMBER, RATE, Choice, Number, Whole
+from xlpricing.functions.framework.tables import filled, read_records, vector_of
+from xlpricing.functions.vna import vna_or_stored
+from xlpricing.market.headers import HEADERS
+
+METHOD = Choice(
+    {
+        Method.FLAT_FORWARD: ("FLAT_FORWARD", "EXPONENCIAL"),
+        Method.LINEAR: ("LINEAR",),
+        Method.SPLINE: ("SPLINE", "CUBIC SPLINE"),
+    }
+)
+_TOO_LONG = "is longer than the calendar: give business days, not a date"
+Interpolation = Annotated[Method, METHOD, "FLAT_FORWARD (default), LINEAR or SPLINE."]
+Term = Annotated[
+    Floats, Number(0, 30_000, "is not above zero: give business days", _TOO_LONG), "The term, in business days."
+]
+
+
+@worksheet_function(Family.CURVES)
+def curva_taxa(curve: TermCurve, business_days: Term, method: Interpolation = Method.FLAT_FORWARD) -> Numbers:
+    """The rate of a curve at a term. Before the first vertex it is flat; past the last, the last forward rate runs on.
+
+    SPLINE is the natural cubic spline through the rates.
+
+    >>> round(curva_taxa([[247, 0.1094], [378, 0.108]], 300), 12)
+    0.108686099716
+    """
+    return curve.in_business_days(method).rate(business_days / 252)
+
+
+@worksheet_function(Family.CURVES)
+def curva_forward(
+    curve: TermCurve,
+    from_days: Annotated[
+        Floats, Number(-5e-324, 30_000, "is negative: use 0 for today", _TOO_LONG), "The start, in business days."
+    ],
+    to_days: Annotated[Term, "The end, in business days."],
+    method: Interpolation = Method.FLAT_FORWARD,
+) -> Numbers:
+    """The annual forward rate between two terms of a curve.
+
+    >>> round(curva_forward([[252, 0.1], [504, 0.21]], 252, 504), 10)
+    0.331
+    """
+    refuse(
+        to_days <= from_days, lambda i: f"to_days: {to_days[i]:g} is not after from_days, {from_days[i]:g}: swap them"
+    )
+    return curve.in_business_days(method).forward(from_days / 252, to_days / 252)
+
+
+def _bond_quotes(value: Any, date1904: bool) -> list[dict[str, Any]] | None:
+    readers = {
+        "bond": lambda cell, _: BOND.option(cell),
+        "maturity": DATE.read,
+        "rate": RATE.read,
+        "coupon": COUPON.read,
+    }
+    columns = {name: (read, HEADERS[name]) for name, read in readers.items()}
+    return read_records(value, date1904, columns, ("bond", "maturity", "rate"))
+
+
+class Vertex(NamedTuple):
+    term: float
+    rate: float
+
+
+@worksheet_function(Family.CURVES)
+def curva_zero(
+    settlement: Settlement,
+    bonds: Annotated[
+        list[dict[str, Any]], Whole(_bond_quotes), "A table headed bond, maturity, rate and, if needed, coupon."
+    ],
+) -> list[Vertex]:
+    """The zero curve that reprices a set of bonds: LTN with NTN-F, or NTN-B, or external bonds. Columns: term, rate.
+
+    Domestic terms are business days, flat forward between them. External terms are years, linear between them, with
+    rates in the bonds' compounding. Two bonds with one maturity are an error: keep one.
+
+    >>> curva_zero("04/07/2007", [["bond", "maturity", "rate"], ["LTN", "01/01/2009", 0.108]])
+    [Vertex(term=378, rate=0.108)]
+    """
+    quotes = []
+    for record in bonds:
+        label = f"row {record['row']} ({record['bond'].code} {show_day(record['maturity'])})"
+        with naming_rows(lambda _, label=label: f"bonds: {label}"):  # type: ignore[misc]
+            coupon = None if record["coupon"] is None else np.array([record["coupon"]])
+            position = positions_in(record["bond"], settlement, np.array([record["maturity"]]), coupon)
+        quotes.append(Quote(label, position, np.array([record["rate"]])))
+    try:
+        curve = bootstrap(quotes)
+    except DomainError as error:
+        raise error.within("bonds") from None
+    at_home = bonds[0]["bond"].basis is Basis.BUSINESS_252
+    return [
+        Vertex(round(years * 252) if at_home else years, rate)
+        for years, rate in zip(curve.years.tolist(), curve.rates.tolist(), strict=True)
+    ]
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_pu_curva(
+    bond: AnyBond,
+    settlement: Settlement,
+    maturity: Maturity,
+    curve: Annotated[
+        TermCurve, "A table: term or date, zero rate. Terms are business days; for bonds not on DU/252, years."
+    ],
+    vna: IndexedVna = None,
+    coupon: Coupon = None,
+    rules: RuleSet = ANBIMA,
+) -> Numbers:
+    """The unit price of any bond with each flow discounted at its own rate on a zero curve.
+
+    >>> titulo_pu_curva("NTN-F", "04/07/2007", "01/01/2010",
+    ...                 [[124, 0.112], [247, 0.1089], [378, 0.1076], [500, 0.1078], [628, 0.1078]])
+    984.774683
+    """
+    positions = positions_in(bond, settlement, maturity, coupon, rules)
+    curve.check_current(settlement)
+    vna = vna_or_stored(bond, settlement, vna, rules)
+    return pricing.price_on_curve(positions, functools.partial(curve.rates_for, positions), vna)
+
+
+@worksheet_function(Family.CURVES)
+def curva_svensson(
+    parameters: Annotated[Floats, vector_of(NUMBER), "Beta 1 to 4, lambda 1 and lambda 2, in a row or a column."],
+    business_days: Term,
+) -> Numbers:
+    """The annual rate at a term, from the six Svensson parameters that ANBIMA publishes.
+
+    >>> round(curva_svensson([0.1424915, -0.0090513, -0.0051496, 0.0515412, 1.2688644, 0.3619508], 252), 5)
+    0.14325
+    """
+    parameters = filled(parameters)
+    if len(parameters) != 6:
+        raise InputError(f"parameters: there are {len(parameters)} numbers: give four betas, then two lambdas")
+    if parameters[4:].min() <= 0:
+        raise DomainError(f"parameters: the lambda {parameters[4:].min():.15g} is not above zero: give the betas first")
+    return svensson_rate(parameters, business_days / 252)
+
+
+class Svensson(NamedTuple):
+    beta1: float
+    beta2: float
+    beta3: float
+    beta4: float
+    lambda1: float
+    lambda2: float
+
+
+@worksheet_function(Family.CURVES)
+def curva_svensson_ajuste(
+    curve: Annotated[TermCurve, "A table of at least six vertices: business days, rate."],
+) -> Svensson:
+    """The six Svensson parameters that fit a curve's rates best, in a row: beta 1 to 4, lambda 1, lambda 2.
+
+    >>> round(curva_svensson_ajuste([[21, 0.1], [63, 0.1], [252, 0.1], [504, 0.1], [1260, 0.1], [2520, 0.1]])[0], 4)
+    0.1
+    """
+    if len(curve.terms) < 6:
+        raise DomainError(f"curve: {len(curve.terms)} vertices cannot fix six parameters: give at least six")
+    return Svensson(*fit_svensson(curve.in_business_days().years, curve.rates).tolist())
+
+
+@worksheet_function(Family.CURVES)
+def inflacao_implicita(
+    nominal: Annotated[Rate, "The fixed rate, as a fraction."], real: Annotated[Rate, "The real rate at the same term."]
+) -> Numbers:
+    """Break-even inflation. With expected inflation in place of the real rate, it gives the real rate.
+
+    >>> round(inflacao_implicita(0.143249, 0.065334), 6)
+    0.073137
+    """
+    return (nominal - real) / (1 + real)

@@ -1,0 +1,153 @@
+"""The Treasury's indicators of the cost of debt."""
+
+from typing import Annotated, Any, NamedTuple
+
+import numpy as np
+
+from xlpricing.core import debt
+from xlpricing.core.arrays import Floats, per_distinct
+from xlpricing.core.dates import MONTH, MONTH_START, show_day, show_month
+from xlpricing.core.daycount import Basis, year_fraction
+from xlpricing.core.errors import DomainError
+from xlpricing.core.solver import force_of
+from xlpricing.functions.arguments import Numbers
+from xlpricing.functions.debt import Issuances, Part, Portfolio, Reference, average_over
+from xlpricing.functions.framework.declare import Family, worksheet_function
+from xlpricing.functions.framework.kinds import Choice, Number, Whole
+from xlpricing.functions.framework.tables import filled, is_dated_table, read_series, vector_of
+from xlpricing.functions.portfolio import Lot, whole_debt
+from xlpricing.market.holidays import national_calendar
+
+ANNUAL = Choice({True: ("ANO", "A.A.", "YEAR", "ANNUAL"), False: ("MÊS", "A.M.", "MONTH", "MONTHLY")})
+# A month's currency move, annualised, can pass 100%.
+_COST = Number(
+    -1, 10, "is at or below -100%: costs are fractions", "is above 1000%: costs are fractions, so 12% is 0.12"
+)
+_LARGEST_MONTHLY_COST = 0.8
+
+
+def _month_in_years(basis: Basis, month: int) -> float:
+    if basis is Basis.THIRTY_360:
+        return 1 / 12
+    start, end = MONTH_START[month], MONTH_START[month + 1]
+    return float(year_fraction(basis, start, end, national_calendar(), end - 1))
+
+
+@worksheet_function(Family.DEBT)
+def dpf_custo_mensal(
+    date: Annotated[Reference, "Any date in the reference month."],
+    portfolio: Annotated[
+        Portfolio,
+        "The portfolio on the last day of the month before, with index_change: each indexer's move in the month.",
+    ],
+    group: Part = whole_debt,
+    period: Annotated[bool, ANNUAL, "ANO (default) gives the cost as an annual rate; MÊS, for the month."] = True,
+) -> Numbers:
+    """The monthly average cost: each security's average rate with its indexer's change, weighted by the opening stock.
+
+    A blank index_change of a domestic bond comes from the local store.
+
+    >>> round(dpf_custo_mensal("31/01/2025", [["bond", "maturity", "quantity", "rate"], ["LTN", "01/01/2026", 10, 0.25]]), 6)
+    0.25
+    """
+
+    def cost(month: int) -> float:
+        opening = int(MONTH_START[month]) - 1
+
+        def costs(lot: Lot) -> tuple[Floats, Floats]:
+            securities, years = lot.securities(opening), _month_in_years(lot.bond.basis, month)
+            # A VNA includes the days before its date, so the month runs from its 1st to the next 1st.
+            change = lot.index_change(*(np.full(len(lot), MONTH_START[edge]) for edge in (month, month + 1)))
+            force = securities.force[securities.of_row]
+            if (due := securities.is_due[securities.of_row]).any():
+                rate = lot.only(due).required("rate", "with no business day left to maturity, pu does not reveal it")
+                force[due] = force_of(rate, lot.bond.compounding)
+            growth = force * years + np.log1p(change)
+            return np.expm1(growth / years if period else growth), lot.value(opening)
+
+        return average_over(portfolio, group, costs)
+
+    return per_distinct(cost, MONTH[date])
+
+
+class MonthlyCosts(NamedTuple):
+    costs: Floats
+    months: list[int] | None
+
+
+def _monthly_costs(value: Any, date1904: bool) -> MonthlyCosts | None:
+    if not is_dated_table(value):
+        costs = vector_of(_COST).read(value, date1904)
+        return None if costs is None else MonthlyCosts(filled(costs), None)
+    series = read_series(value, date1904, _COST, monthly=True)
+    if not series:
+        return None
+    months = list(range(max(series) - 11, max(series) + 1))
+    if absent := [month for month in months if month not in series]:
+        raise DomainError(f"{show_month(absent[-1])} is missing from the last 12 months: add it")
+    if not 95 * 12 <= months[0] <= 199 * 12:
+        raise DomainError(f"{show_month(months[-1])} is outside the calendar, 1995 to 2099: check the year")
+    return MonthlyCosts(np.array([series[month] for month in months], np.float64), months)
+
+
+@worksheet_function(Family.DEBT)
+def dpf_custo_12m(
+    monthly_costs: Annotated[
+        MonthlyCosts, Whole(_monthly_costs), "Twelve monthly costs, or a table whose last 12 months count: month, cost."
+    ],
+    period: Annotated[
+        bool, ANNUAL, "MÊS (default): each cost is for its month. ANO: the table holds annual rates, on business days."
+    ] = False,
+) -> Numbers:
+    """The cumulative 12-month cost: twelve monthly costs, compounded.
+
+    >>> round(dpf_custo_12m([0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01]), 6)
+    0.126825
+    """
+    costs, months = monthly_costs
+    if len(costs) != 12:
+        raise DomainError(f"monthly_costs: there are {len(costs)} costs: give 12, or a table with their months")
+    if not period:
+        if costs.max() > _LARGEST_MONTHLY_COST:
+            raise DomainError(f"monthly_costs: {costs.max():.15g} is too high for a month: 1.1% is 0.011")
+        return float(np.expm1(np.log1p(costs).sum()))
+    if months is None:
+        raise DomainError("monthly_costs: annual rates need their months: give a table of month and cost")
+    return float(np.expm1(np.log1p(costs) @ [_month_in_years(Basis.BUSINESS_252, month) for month in months]))
+
+
+@worksheet_function(Family.DEBT)
+def dpf_custo_emissoes(
+    date: Reference,
+    issuances: Annotated[
+        Issuances, "As for DPF_PRAZO_EMISSOES, with index_change: each indexer's move since the issue."
+    ],
+    group: Part = whole_debt,
+) -> Numbers:
+    """The average cost of the last 12 months' issuances: each bond's average rate with its indexer's average change.
+
+    Older and later issuances are left out. A blank index_change comes from the local store.
+
+    >>> round(dpf_custo_emissoes("31/01/2025", [["bond", "maturity", "issue_date", "amount", "rate"],
+    ...                                         ["LTN", "01/01/2027", "02/01/2025", 300, 0.14],
+    ...                                         ["LTN", "01/01/2028", "09/01/2025", 100, 0.16]]), 6)
+    0.145
+    """
+
+    def cost(day: int) -> float:
+        def costs(lot: Lot) -> tuple[Floats, Floats]:
+            dates, amount = lot.issue_dates(), lot.amount_issued()
+            if not amount.any():
+                return np.zeros(1), np.zeros(1)
+            change = lot.index_change(dates, np.full(len(lot), day))
+            elapsed = national_calendar().count(dates, day, day)
+            average = debt.cost_of_issuances(lot.rate(dates), amount, change, elapsed, lot.bond.compounding)
+            return np.array([average]), amount.sum(keepdims=True)
+
+        since = debt.years_after(day, -1)
+        recent = [lot.only((lot.issue_dates() > since) & (lot.issue_dates() <= day)) for lot in issuances]
+        if not any(map(len, recent)):
+            raise DomainError(f"issuances: none falls in the 12 months to {show_day(day)}: check date and issue_date")
+        return average_over([lot for lot in recent if len(lot)], group, costs)
+
+    return per_distinct(cost, date)

@@ -1,0 +1,84 @@
+"""DI futures."""
+
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlpricing.core import futures
+from xlpricing.core.arrays import Floats, Ints
+from xlpricing.core.dates import serial
+from xlpricing.core.errors import refuse
+from xlpricing.core.flows import check_before_maturity
+from xlpricing.core.spreads import daily_rate
+from xlpricing.core.text import quote
+from xlpricing.functions.arguments import Date, Dates, Numbers, Rate
+from xlpricing.functions.curve_tables import DATE_OR_TICKER
+from xlpricing.functions.framework.cells import pass_on_error
+from xlpricing.functions.framework.declare import Family, worksheet_function
+from xlpricing.functions.framework.kinds import POSITIVE, Scalar
+from xlpricing.market.holidays import national_calendar
+
+
+class Ticker(Scalar):
+    dtype = np.int64
+
+    def read(self, cell: Any, date1904: bool = False) -> float:
+        pass_on_error(cell)
+        return serial(futures.contract_month(cell if isinstance(cell, str) else quote(cell)))
+
+
+TradeDate = Annotated[Date, "The trade date. It also picks the holiday list."]
+Expiry = Annotated[Ints, DATE_OR_TICKER, "The contract's maturity date, or its ticker."]
+Points = Annotated[Floats, POSITIVE, "The price, in points: 100,000 at maturity."]
+
+
+def _business_days(date: Ints, maturity: Ints) -> Ints:
+    calendar = national_calendar()
+    check_before_maturity(date, calendar.roll(maturity, date), "date")
+    return calendar.count(date, maturity, date)
+
+
+@worksheet_function(Family.CURVES)
+def difut_vencimento(ticker: Annotated[Ints, Ticker(), "The contract, such as DI1F27."]) -> Dates:
+    """The maturity of a DI future: the first business day of its month.
+
+    >>> difut_vencimento("DI1F27")
+    datetime.date(2027, 1, 4)
+    """
+    return national_calendar().roll(ticker, ticker)
+
+
+@worksheet_function(Family.CURVES)
+def difut_pu(date: TradeDate, maturity: Expiry, rate: Rate) -> Numbers:
+    """The price of a DI future from its rate, rounded to cents as B3 settles it.
+
+    >>> difut_pu("12/01/2026", "DI1F32", 0.134)
+    47424.84
+    """
+    return futures.settlement_price(_business_days(date, maturity), rate)
+
+
+@worksheet_function(Family.CURVES)
+def difut_taxa(date: TradeDate, maturity: Expiry, pu: Points) -> Numbers:
+    """The annual rate of a DI future from its price, unrounded.
+
+    >>> round(difut_taxa("12/01/2026", "DI1F32", 47424.84), 5)
+    0.134
+    """
+    days = _business_days(date, maturity)
+    refuse(days == 0, lambda _: "date: no business day is left to maturity, so there is no rate: check both dates")
+    return np.expm1(np.log(futures.FACE / pu) * 252 / days)
+
+
+@worksheet_function(Family.CURVES)
+def difut_ajuste(
+    pu: Annotated[Points, "Today's settlement price."],
+    previous_pu: Annotated[Points, "The previous business day's settlement price."],
+    di: Annotated[Rate, "The annual DI rate of that previous day."],
+) -> Numbers:
+    """The daily adjustment of one DI future bought in price, unrounded: today's price less yesterday's grown by DI.
+
+    >>> difut_ajuste(90010, 90000, 0)
+    10.0
+    """
+    return pu - previous_pu * (1 + daily_rate(di))

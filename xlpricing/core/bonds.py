@@ -1,6 +1,8 @@
 """Each bond as a row of conventions. The engine in flows.py and pricing.py does the rest."""
 
 import datetime as dt
+import functools
+import re
 from dataclasses import dataclass, replace
 from enum import Enum
 
@@ -114,4 +116,14 @@ A_BOND = replace(GLOBAL, code="ABOND", aliases=(), coupon=0.08, installments=18)
 DOMESTIC_BONDS = (LTN, NTN_F, LFT, NTN_B, NTN_C, NTN_D, NTN_B_PRINCIPAL, RENDA, EDUCA)
 EXTERNAL_BONDS = (GLOBAL, GLOBAL_BRL, EURO, SAMURAI, A_BOND)
 BONDS = DOMESTIC_BONDS + EXTERNAL_BONDS
-BOND_BY_KEY = {code_key(name): bond for bond in BONDS for name in (bond.code, *bond.aliases)}
+_BY_KEY = {code_key(name): bond for bond in BONDS for name in (bond.code, *bond.aliases)}
+
+
+def bond_key(text: str) -> str:
+    """Tesouro Direto's trade names end in a year, which the maturity argument makes redundant."""
+    return re.sub(r"(?<=\D)20\d\d$", "", code_key(text))
+
+
+@functools.lru_cache(maxsize=1024)
+def find_bond(text: str) -> Bond | None:
+    return _BY_KEY.get(bond_key(text))

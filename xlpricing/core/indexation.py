@@ -35,8 +35,11 @@ class Series:
     def __init__(self, values: Mapping[int, Decimal], name: str, cure: str, monthly: bool = False) -> None:
         self.values, self.name, self._cure, self._monthly = values, name, cure, monthly
 
+    def __contains__(self, key: int) -> bool:
+        return key in self.values
+
     def __getitem__(self, key: int) -> Decimal:
-        if key not in self.values:
+        if key not in self:
             raise self.missing(key)
         return self.values[key]
 
@@ -87,7 +90,7 @@ def inflation_vna(
         return rules.vna(vna)
     projected = projection()
     if projected is None:
-        factor = rules.index_ratio(next_index(numbers, period.month) / in_force)
+        factor = rules.official_change(next_index(numbers, period.month) / in_force)
     else:
         factor = projected_factor(projected, rules)
     return rules.vna(vna * pro_rata(period, factor, rules))
@@ -95,7 +98,7 @@ def inflation_vna(
 
 def next_index(numbers: Series, month: int) -> Decimal:
     """The index that closes a running month, for which a projection may stand."""
-    if month not in numbers.values:
+    if month not in numbers:
         raise numbers.missing(month).within(f"projection for {show_month(month)} is blank")
     return numbers[month]
 

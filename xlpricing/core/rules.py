@@ -1,8 +1,8 @@
-"""The four rule sets: where each publisher truncates or rounds. docs/rules.md has them as a table."""
+"""The rule sets: where each publisher truncates or rounds. docs/rules.md has them as a table."""
 
 from dataclasses import dataclass, replace
 
-from xlpricing.core.rounding import R4, R8, R16, T4, T6, T8, T14, T16, UNROUNDED, Precision
+from xlpricing.core.rounding import R4, R8, R16, T2, T4, T6, T8, T14, T16, UNROUNDED, Precision
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,12 +19,14 @@ class Rules:
     index_ratio: Precision = T16
     anniversary_vna: Precision = T6
     pro_rata: Precision = T14
+    official_change: Precision = T16  # a published month's inflation, used pro rata
     projection: Precision = R4  # two decimals in percent
     business_pro_rata: bool = True
 
 
 ANBIMA = Rules("ANBIMA")
 TESOURO = replace(ANBIMA, name="TESOURO", business_pro_rata=False)
+DIRETO = replace(TESOURO, name="DIRETO", price=T2, official_change=R4)
 ANDIMA2007 = replace(
     ANBIMA,
     name="ANDIMA2007",
@@ -32,6 +34,7 @@ ANDIMA2007 = replace(
     quotation=R4,
     selic_vna=T8,
     index_ratio=UNROUNDED,
+    official_change=UNROUNDED,
     anniversary_vna=UNROUNDED,
     pro_rata=UNROUNDED,
 )
@@ -46,8 +49,9 @@ EXATO = Rules(
     selic_vna=UNROUNDED,
     selic_factor=UNROUNDED,
     index_ratio=UNROUNDED,
+    official_change=UNROUNDED,
     anniversary_vna=UNROUNDED,
     pro_rata=UNROUNDED,
     projection=UNROUNDED,
 )
-RULE_SETS = (ANBIMA, TESOURO, ANDIMA2007, EXATO)
+RULE_SETS = (ANBIMA, TESOURO, ANDIMA2007, EXATO, DIRETO)

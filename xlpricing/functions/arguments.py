@@ -1,25 +1,22 @@
 """The arguments and results that several families share: each is a type, a kind and a line of help."""
 
-import re
+from collections.abc import Iterable
 from typing import Annotated
 
 from xlpricing.core.arrays import Floats, Ints
-from xlpricing.core.bonds import BONDS, EXTERNAL_BONDS, Bond
+from xlpricing.core.bonds import BONDS, EXTERNAL_BONDS, Bond, bond_key
 from xlpricing.core.daycount import Basis
 from xlpricing.core.rules import RULE_SETS, Rules
-from xlpricing.core.text import code_key
 from xlpricing.functions.framework.declare import Returns
 from xlpricing.functions.framework.kinds import COUPON, DATE, POSITIVE, RATE, Choice
 
 
-class BondChoice(Choice):
-    def key(self, text: str) -> str:
-        """Tesouro Direto's trade names end in a year, which says nothing that the maturity does not."""
-        return re.sub(r"(?<=\D)20\d\d$", "", code_key(text))
+def bond_choice(bonds: Iterable[Bond]) -> Choice:
+    return Choice({bond: (bond.code, *bond.aliases) for bond in bonds}, bond_key)
 
 
-BOND = BondChoice({bond: (bond.code, *bond.aliases) for bond in BONDS})
-EXTERNAL_BOND = BondChoice({bond: (bond.code, *bond.aliases) for bond in EXTERNAL_BONDS})
+BOND = bond_choice(BONDS)
+EXTERNAL_BOND = bond_choice(EXTERNAL_BONDS)
 RULES = Choice({rules: (rules.name,) for rules in RULE_SETS})
 BASIS = Choice(
     {
@@ -44,6 +41,6 @@ Rate = Annotated[Floats, RATE, "The annual rate, as a fraction: 12.5% is 0.125."
 Price = Annotated[Floats, POSITIVE, "The unit price (PU) of one bond."]
 Coupon = Annotated[Floats | None, COUPON, "The annual coupon rate, as a fraction. Default: the bond's usual one."]
 Vna = Annotated[Floats | None, POSITIVE, "The updated nominal value (VNA). Default: from the local store."]
-RuleSet = Annotated[Rules, RULES, "ANBIMA (default), TESOURO, ANDIMA2007 or EXATO."]
+RuleSet = Annotated[Rules, RULES, "ANBIMA (default), TESOURO (auctions), DIRETO (Tesouro Direto), ANDIMA2007 or EXATO."]
 AnyBond = Annotated[Bond, BOND, f"{', '.join(BOND.names)}, or a Tesouro Direto name."]
 DayBasis = Annotated[Basis, BASIS, "DU/252 (default), 30/360, ACT/ACT, ACT/365, NL/365 or ACT/360."]

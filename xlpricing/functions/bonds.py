@@ -13,7 +13,18 @@ from xlpricing.core.daycount import Basis, day_count
 from xlpricing.core.flows import Positions
 from xlpricing.core.rules import ANBIMA, Rules
 from xlpricing.core.solver import force_of
-from xlpricing.functions.arguments import AnyBond, Coupon, Maturity, Numbers, Price, Rate, RuleSet, Settlement, Vna
+from xlpricing.functions.arguments import (
+    AnyBond,
+    Coupon,
+    Date,
+    Maturity,
+    Numbers,
+    Price,
+    Rate,
+    RuleSet,
+    Settlement,
+    Vna,
+)
 from xlpricing.functions.framework.declare import Family, worksheet_function
 from xlpricing.functions.vna import vna_or_stored
 from xlpricing.market.holidays import national_calendar
@@ -66,6 +77,17 @@ def titulo_tir(
     """
     positions = positions_in(bond, settlement, maturity, coupon, rules)
     return pricing.implied_rate(positions, pu, vna_or_stored(bond, settlement, vna, rules))
+
+
+@worksheet_function(Family.ANY_BOND)
+def titulo_vna(bond: AnyBond, date: Date, rules: RuleSet = ANBIMA) -> Numbers:
+    """The VNA of any bond, from the local store; 1,000 for a bond that is not indexed.
+
+    >>> titulo_vna("NTN-B", "15/12/2005")
+    1564.646789
+    """
+    vna = vna_or_stored(bond, date, None, rules)
+    return np.full(len(date), float(bond.face)) if vna is None else vna
 
 
 class BondFlow(NamedTuple):

@@ -14,14 +14,14 @@ from xlpricing.core.debt import CONTRACT, Factor, Securities, factor_of
 from xlpricing.core.errors import InputError, naming_rows, refuse
 from xlpricing.core.flows import Positions
 from xlpricing.core.rules import ANBIMA
-from xlpricing.functions.arguments import BondChoice
+from xlpricing.functions.arguments import bond_choice
 from xlpricing.functions.bonds import positions_in
 from xlpricing.functions.framework.kinds import COUPON, DATE, NOT_NEGATIVE, POSITIVE, RATE, Choice, Whole, whole_number
 from xlpricing.functions.framework.tables import read_records
 from xlpricing.functions.vna import vna_or_stored
 from xlpricing.market.headers import HEADERS
 
-_HOLDING = BondChoice({bond: (bond.code, *bond.aliases) for bond in (*BONDS, CONTRACT)})
+_HOLDING = bond_choice((*BONDS, CONTRACT))
 _NUMBERS = {
     "maturity": DATE,
     "quantity": NOT_NEGATIVE,

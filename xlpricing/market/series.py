@@ -1,5 +1,6 @@
-"""The series that the store holds."""
+"""The series that the store holds. Rates are fractions: Selic and CDI a day, projections a month."""
 
+import datetime as dt
 from typing import NamedTuple
 
 from xlpricing.core.bonds import Index
@@ -10,24 +11,22 @@ from xlpricing.market.holidays import national_calendar
 class SeriesInfo(NamedTuple):
     name: str
     monthly: bool
-    unit: str
     aliases: tuple[str, ...] = ()
+    first_day: dt.date = dt.date(1995, 1, 1)  # earlier values are not stored
 
 
-IPCA = SeriesInfo("IPCA", True, "index number")
-IGPM = SeriesInfo("IGP-M", True, "index number")
-SELIC = SeriesInfo("Selic", False, "fraction a day")
-CDI = SeriesInfo("CDI", False, "fraction a day", ("DI",))
-PTAX = SeriesInfo("PTAX", False, "reais a dollar, selling", ("dolar",))
+IPCA = SeriesInfo("IPCA", True, first_day=dt.date(1993, 12, 1))
+IGPM = SeriesInfo("IGP-M", True, first_day=dt.date(1994, 8, 1))
+SELIC = SeriesInfo("Selic", False)
+CDI = SeriesInfo("CDI", False, ("DI",))
+PTAX = SeriesInfo("PTAX", False, ("dolar",))
 DOWNLOADED = (IPCA, IGPM, SELIC, CDI, PTAX)
 
-PROJECTIONS = {
-    index: SeriesInfo(f"{index.value} projection", True, "fraction a month") for index in (Index.IPCA, Index.IGPM)
-}
+PROJECTIONS = {index: SeriesInfo(f"{index.value} projection", True) for index in (Index.IPCA, Index.IGPM)}
 # The official monthly change, dated by the day on which ANBIMA began to use it.
-RELEASES = {index: SeriesInfo(f"{index.value} release", True, "fraction a month") for index in PROJECTIONS}
+RELEASES = {index: SeriesInfo(f"{index.value} release", True) for index in PROJECTIONS}
 VNAS = {
-    index: SeriesInfo(f"VNA {bond}", False, "reais")
+    index: SeriesInfo(f"VNA {bond}", False)
     for index, bond in ((Index.IPCA, "NTN-B"), (Index.IGPM, "NTN-C"), (Index.SELIC, "LFT"))
 }
 SERIES = {info.name: info for info in (*DOWNLOADED, *PROJECTIONS.values(), *RELEASES.values(), *VNAS.values())}

@@ -3,6 +3,7 @@
 import datetime as dt
 import functools
 from collections import defaultdict
+from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
 
@@ -15,8 +16,17 @@ from xlpricing.market.holidays import national_calendar
 from xlpricing.market.series import PROJECTIONS, RELEASES, SERIES, VNAS
 
 FILL_THE_STORE = "run `xlpricing data update` or `xlpricing data import FILE`"
-# A month's index comes out between these days, counted from the start of the next month.
-RELEASE_WINDOW = {Index.IPCA: (4, 12), Index.IGPM: (-7, -1)}
+
+
+@functools.cache
+def usual_release(index: Index, month: int) -> tuple[int, int]:
+    """The first day on which a month's index may be out, and the first on which it surely is."""
+    turn = int(MONTH_START[month + 1])
+    if index is Index.IPCA:  # from the fourth business day of the next month to its 12th
+        return int(national_calendar().business_days(turn, turn + 12, turn)[3]), turn + 12
+    days = national_calendar().business_days(turn - 12, turn, turn)
+    # The IGP-M comes on the last business day but one, and in December on the one before.
+    return int(days[-3 if month % 12 == 11 else -2]), int(days[-1])
 
 
 class Snapshot:
@@ -36,10 +46,6 @@ class Snapshot:
     def series(self, name: str) -> Series:
         return Series(self._values[name], f"the store's {name}", FILL_THE_STORE, SERIES[name].monthly)
 
-    def _dated_values(self, name: str, month: int) -> list[tuple[int, Decimal]]:
-        """A month's projections or its release, each with its first day, oldest first."""
-        return self._dated.get((name, month), [])
-
     @functools.cached_property
     def selic_factors(self) -> SelicFactors:
         return SelicFactors(self.series("Selic"), national_calendar())
@@ -48,40 +54,51 @@ class Snapshot:
         return self._values[VNAS[index].name].get(day) if index in VNAS else None
 
     def index_numbers(self, index: Index, day: int) -> Series:
-        """The index numbers, less any that is known to have come out after `day`."""
-        numbers = self._values[index.value]
-        later = {month for month in self._values[RELEASES[index].name] if self._released_on(index, month) > day}
-        if not later:
-            return self.series(index.value)
-        known = {month: number for month, number in numbers.items() if month not in later}
-        return Series(known, f"the store's {index.value}, as of {show_day(day)},", FILL_THE_STORE, monthly=True)
+        """The index numbers, less those that cannot have been out on `day`."""
+        return _PublishedBy(self.series(index.value), day, lambda month: self._release_window(index, month)[0])
 
     def projection(self, index: Index, month: int, day: int) -> Decimal | None:
         """The projection that the market used on `day`; None where the official index applies, or none is stored."""
-        in_force = [rate for first_day, rate in self._dated_values(PROJECTIONS[index].name, month) if first_day <= day]
-        if not in_force:
+        in_force = [
+            rate for first_day, rate in self._dated.get((PROJECTIONS[index].name, month), ()) if first_day <= day
+        ]
+        if not in_force or day >= self._release_window(index, month)[1]:
             return None
-        earliest, latest = (int(MONTH_START[month + 1]) + offset for offset in RELEASE_WINDOW[index])
-        if released := self._released_on(index, month):
-            return in_force[-1] if day < released else None
-        if day < earliest:
-            return in_force[-1]
-        if day >= min(latest, self._stored_on.get((index.value, month), latest)):
-            return None
-        if month not in self._values[index.value]:
-            return in_force[-1]
-        raise MissingDataError(
-            f"the store cannot tell whether the {index.value} of {show_month(month)} was out by {show_day(day)}: "
-            "give the projection, or import ANBIMA's VNA file of that day"
+        if self.release_in_doubt(index, month, day):
+            raise MissingDataError(
+                f"the store cannot tell whether the {index.value} of {show_month(month)} was out by {show_day(day)}: "
+                "give the projection, or import ANBIMA's VNA file of that day"
+            )
+        return in_force[-1]
+
+    def release_in_doubt(self, index: Index, month: int, day: int) -> bool:
+        """Whether a stored index may have come out either before or after `day`."""
+        earliest, latest = self._release_window(index, month)
+        return earliest <= day < latest and month in self._values[index.value]
+
+    def _release_window(self, index: Index, month: int) -> tuple[int, int]:
+        """The first day on which a month's index may have been out, and the first on which it surely was."""
+        if releases := self._dated.get((RELEASES[index].name, month)):
+            return releases[0][0], releases[0][0]
+        earliest, latest = usual_release(index, month)
+        return earliest, max(earliest, min(latest, self._stored_on.get((index.value, month), latest)))
+
+
+class _PublishedBy(Series):
+    def __init__(self, numbers: Series, day: int, earliest: Callable[[int], int]) -> None:
+        super().__init__(numbers.values, numbers.name, FILL_THE_STORE, monthly=True)
+        self._day, self._earliest = day, earliest
+
+    def __contains__(self, month: int) -> bool:
+        return super().__contains__(month) and self._earliest(month) <= self._day
+
+    def missing(self, month: int) -> MissingDataError:
+        if self._earliest(month) <= self._day:
+            return super().missing(month)
+        return MissingDataError(
+            f"{self.name} of {show_month(month)} was not yet published on {show_day(self._day)}: give the projection "
+            "of that day, or store it with `xlpricing data import` of ANBIMA's VNA file"
         )
-
-    def is_hindsight(self, index: Index, month: int, day: int) -> bool:
-        """Whether a month's official index, used on `day`, cannot have been out by then."""
-        return day < MONTH_START[month + 1] + RELEASE_WINDOW[index][0] and self.projection(index, month, day) is None
-
-    def _released_on(self, index: Index, month: int) -> int:
-        releases = self._dated_values(RELEASES[index].name, month)
-        return releases[0][0] if releases else 0
 
 
 def current_snapshot() -> Snapshot:

@@ -1,6 +1,7 @@
 """Formula text: finding the add-in's calls in it, and rewriting it for the engine."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 import formualizer
@@ -152,6 +153,27 @@ def references(book: Workbook, sheet: str, formula: str) -> list[tuple[str, Area
         elif table := book.tables.get(text.split("[")[0].upper()):
             areas.append((table.sheet.upper(), table.area))
     return areas
+
+
+def first_call(formula: str, sheet: str, wanted: Callable[[str], bool]) -> tuple[str, list[str]]:
+    """The first wanted add-in call in a formula and its arguments, with cell references naming their sheet."""
+    try:
+        tokens = _tokens(with_plain_names(formula[1:])[0]) if formula.startswith("=") else []
+    except ValueError:
+        tokens = []
+    for at, (opening, kind, _) in enumerate(tokens):
+        if kind == TokenType.Func and opening[:-1] in DECLARATIONS and wanted(opening[:-1]):
+            arguments, depth = [""], 0
+            for text, kind, subtype in tokens[at + 1 :]:
+                depth += (subtype == TokenSubType.Open) - (subtype == TokenSubType.Close)
+                if depth < 0:
+                    return opening[:-1], [argument.strip() for argument in arguments]
+                if kind == TokenType.Sep and not depth:
+                    arguments.append("")
+                else:
+                    is_local = subtype == TokenSubType.Range and parse_area(text.removesuffix("#"))
+                    arguments[-1] += f"{quoted_sheet(sheet)}!{text}" if is_local else text
+    return "", []
 
 
 def cell_name(sheet: str, place: Place) -> str:

@@ -48,6 +48,11 @@ class Package:
     def open(cls, path: Path) -> "Package":
         return cls(read_file(path), str(path))
 
+    @property
+    def suffix(self) -> str:
+        """Excel refuses a workbook whose extension does not match its content."""
+        return ".xlsm" if b"sheet.macroEnabled.main" in self.parts.get(CONTENT_TYPES, b"") else ".xlsx"
+
     def xml(self, part: str) -> Any:
         if part not in self._trees:
             if part not in self.parts:
@@ -72,7 +77,7 @@ class Package:
         return found
 
     def add_workbook_part(self, name: str, kind: str, content_type: str, content: bytes) -> None:
-        part = posixpath.join(posixpath.dirname(self.workbook_part), name)
+        part = posixpath.normpath(posixpath.join(posixpath.dirname(self.workbook_part), name))
         self.parts[part] = content
         types, links = self.edit(CONTENT_TYPES), self.edit(relationships_part(self.workbook_part))
         etree.SubElement(types, sibling_tag(types, "Override"), PartName=f"/{part}", ContentType=content_type)

@@ -135,22 +135,19 @@ class Date(Scalar):
 class Choice(Scalar):
     """One of a few codes. The function is called once for each code in the range, with the thing that it names."""
 
-    def __init__(self, options: Mapping[Any, Iterable[str]]) -> None:
+    def __init__(self, options: Mapping[Any, Iterable[str]], key: Callable[[str], str] = code_key) -> None:
         """Each option with its spellings, the usual one first."""
-        self.options = list(options)
+        self.options, self._key = list(options), key
         spellings = [list(names) for names in options.values()]
         self.names = [names[0] for names in spellings]
         self._places = {code_key(name): place for place, names in enumerate(spellings) for name in names}
 
     def read(self, cell: Any, date1904: bool = False) -> float:
         pass_on_error(cell)
-        place = self._places.get(self.key(cell if isinstance(cell, str) else quote(cell)))
+        place = self._places.get(self._key(cell if isinstance(cell, str) else quote(cell)))
         if place is None:
             raise InputError(f"{quote(cell)} is not known: use one of {', '.join(self.names)}")
         return place
-
-    def key(self, text: str) -> str:
-        return code_key(text)
 
     def option(self, cell: Any) -> Any:
         return self.options[int(self.read(cell))]

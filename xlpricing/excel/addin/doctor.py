@@ -1,0 +1,139 @@
+"""`xlpricing doctor`: what stands between this Python and a working add-in, each with its cure."""
+
+import importlib.util
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from xlpricing.core.errors import FileError
+from xlpricing.excel.addin import build, install
+from xlpricing.market import store
+from xlpricing.version import __version__
+
+OK, NOTE, PROBLEM = "ok", "note", "problem"
+_REINSTALL = "close Excel and run `xlpricing addin install`"
+_OFFICE_KEY = r"Software\Microsoft\Office\16.0\Excel"
+_POLICY_KEY = r"Software\Policies\Microsoft\Office\16.0\Excel"
+
+
+class Finding(NamedTuple):
+    level: str
+    text: str
+    cure: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.level:<8}{self.text}" + (f"\n{'':<8}Cure: {self.cure}" if self.cure else "")
+
+
+def examine() -> list[Finding]:
+    findings = [Finding(OK, f"xlpricing {__version__}, Python {sys.version.split()[0]} at {sys.executable}")]
+    checks = [_starts, _xlwings, _store]
+    checks += [_dll, _addin, _interpreter_path, _office] if install.on_windows() else []
+    for check in checks:
+        try:
+            findings += check()
+        except FileError as error:
+            findings.append(Finding(PROBLEM, str(error)))
+    return findings if install.on_windows() else [*findings, Finding(NOTE, install.NOT_WINDOWS)]
+
+
+def _starts() -> Iterator[Finding]:
+    """As Excel starts it: without PYTHONPATH, the current folder or an activated environment."""
+    command = [sys.executable, "-E", "-P", "-B", "-c", "import xlpricing.excel.bridge"]
+    try:
+        run = subprocess.run(command, capture_output=True, timeout=120)
+        failure = (run.stderr or b"it exited with no message") if run.returncode else b""
+    except (OSError, subprocess.TimeoutExpired) as error:
+        failure = str(error).encode()
+    if failure:
+        last_line = failure.decode(errors="replace").strip().splitlines()[-1]
+        yield Finding(PROBLEM, f"Python cannot load xlpricing by itself: {last_line}", "install it with pip, in a venv")
+    else:
+        yield Finding(OK, "Python loads xlpricing as the add-in will start it")
+
+
+def _xlwings() -> Iterator[Finding]:
+    build.build()
+    yield Finding(OK, f"xlwings {build.xlwings_version()}: its VBA is recognised")
+
+
+def _store() -> Iterator[Finding]:
+    if store.load(store.store_path()):
+        yield Finding(OK, f"market data in {store.store_path()}")
+    else:
+        yield Finding(NOTE, "the market-data store is empty, so an omitted VNA is #N/A", "run `xlpricing data update`")
+
+
+def _dll() -> Iterator[Finding]:
+    version, folders = build.xlwings_version(), build.dll_folders(sys.executable)
+    for name in (f"xlwings64-{version}.dll", f"xlwings32-{version}.dll"):
+        if found := next((path for folder in folders if (path := Path(folder, name)).is_file()), None):
+            yield Finding(OK, str(found))
+        else:
+            cure = f"run `pip install --force-reinstall xlwings=={version}`, and check the antivirus quarantine"
+            yield Finding(PROBLEM, f"{name} is not in {' or '.join(folders)}", cure)
+    if importlib.util.find_spec("win32com") is None:
+        yield Finding(PROBLEM, "pywin32 is missing, so Excel cannot reach Python", "run `pip install pywin32`")
+
+
+def _addin() -> Iterator[Finding]:
+    path = install.installed_path()
+    if not path.exists():
+        yield Finding(PROBLEM, f"the add-in is not installed in {path.parent}", _REINSTALL)
+        return
+    installed = build.read_stamp(path)
+    stale = {key: value for key, value in build.stamp(sys.executable).items() if installed.get(key) != value}
+    for key, value in stale.items():
+        yield Finding(
+            PROBLEM, f"the installed add-in was built with {key} {installed.get(key)}, not {value}", _REINSTALL
+        )
+    if not stale:
+        yield Finding(OK, f"{path} matches this version")
+    if build.sidecar_of(path).exists():
+        yield Finding(
+            PROBLEM, f"Excel will open {build.sidecar_of(path)} at start", "delete it: the add-in has it inside"
+        )
+
+
+def _interpreter_path() -> Iterator[Finding]:
+    python, move = sys.executable, "make a venv in a plain local folder, such as C:\\xlpricing, and install from there"
+    if "windowsapps" in f"{python} {sys.base_prefix}".lower():
+        cure = "use the installer from python.org"
+        yield Finding(PROBLEM, "this Python is from the Microsoft Store, which hides its files from Excel", cure)
+    if "onedrive" in python.lower():
+        yield Finding(NOTE, "this Python is in OneDrive, which may lock its files or keep them online only", move)
+    if Path(sys.prefix, "conda-meta").is_dir():
+        yield Finding(NOTE, "this is a conda environment, and the add-in starts Python without activating it", move)
+    try:
+        python.encode("mbcs" if os.name == "nt" else "cp1252")
+    except UnicodeEncodeError:
+        yield Finding(PROBLEM, "this Python's path has letters outside the code page that xlwings' DLL uses", move)
+
+
+def _setting(key: str, name: str) -> object:
+    if sys.platform == "win32" and importlib.util.find_spec("winreg"):
+        import winreg
+
+        try:
+            with winreg.OpenKey(winreg.HKEY_CURRENT_USER, key) as opened:
+                return winreg.QueryValueEx(opened, name)[0]
+        except OSError:
+            return None
+    return None
+
+
+def _office() -> Iterator[Finding]:
+    packages = Path(os.environ.get("LOCALAPPDATA", install.startup_folder()), "Packages")
+    if any(packages.glob("Microsoft.Office.Desktop*")):
+        cure = "install Office from office.com"
+        yield Finding(PROBLEM, "Office is from the Microsoft Store, which cannot start xlwings' server", cure)
+    for key in (_POLICY_KEY, _OFFICE_KEY):
+        if _setting(rf"{key}\Security\Trusted Locations", "AllLocationsDisabled") == 1:
+            cure = "in Trust Center, allow trusted locations, or ask your administrator"
+            yield Finding(PROBLEM, "trusted locations are off, so macros in XLSTART are blocked", cure)
+        if _setting(rf"{key}\Security", "RequireAddinSig") == 1:
+            cure = "have your administrator sign xlpricing.xlam, or lift that setting"
+            yield Finding(PROBLEM, "Excel accepts only signed add-ins", cure)

@@ -1,0 +1,63 @@
+"""Installing is a copy into Excel's start-up folder; removing is its deletion."""
+
+import os
+import sys
+from pathlib import Path
+
+from xlpricing.core.errors import FileError
+from xlpricing.excel.addin.build import build, read_stamp
+from xlpricing.files import write_atomically
+
+NOT_WINDOWS = (
+    "the add-in needs Excel for Windows, since xlwings' worksheet functions run only there. On this system use "
+    "`xlpricing recalc`, `xlpricing price` and the Python functions; `xlpricing addin build -o FILE` also works"
+)
+
+
+def on_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def startup_folder() -> Path:
+    if not on_windows():
+        raise FileError(NOT_WINDOWS)
+    if not os.environ.get("APPDATA"):
+        raise FileError("APPDATA is not set, so Excel's start-up folder cannot be found: run this as yourself")
+    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART")
+
+
+def installed_path() -> Path:
+    return startup_folder() / "xlpricing.xlam"
+
+
+def _is_ours(path: Path) -> bool:
+    try:
+        return "xlpricing" in read_stamp(path)
+    except FileError:
+        return False
+
+
+def install(force: bool = False) -> Path:
+    """An earlier xlpricing add-in is replaced; any other file of its name needs `force`."""
+    path = installed_path()
+    content = build()
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(f"cannot create {path.parent}: {error.strerror}") from error
+    write_atomically(path, content, force or _is_ours(path))
+    return path
+
+
+def remove(force: bool = False) -> Path | None:
+    """The path removed; None where nothing was installed. The market-data store stays."""
+    path = installed_path()
+    if not path.exists():
+        return None
+    if not (force or _is_ours(path)):
+        raise FileError(f"{path} was not built by xlpricing, or is damaged: remove it anyway with --force")
+    try:
+        path.unlink()
+    except OSError as error:
+        raise FileError(f"cannot remove {path}: {error.strerror}. Close Excel and try again") from error
+    return path

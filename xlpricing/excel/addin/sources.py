@@ -1,0 +1,98 @@
+"""The add-in's VBA, as text."""
+
+import itertools
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from string import Template
+
+from xlpricing.core.errors import FileError
+from xlpricing.excel.names import category, vba_name
+from xlpricing.functions import DECLARATIONS
+from xlpricing.functions.framework.declare import Declaration, Family
+
+_VBA = Path(__file__).with_name("vba")
+# What is taken from xlwings: its licence and DLL declarations, and the function that starts its server.
+_PREAMBLE = re.compile(
+    r"^'Version:.*?^Public Const XLWINGS_VERSION As String = \"[^\"\n]+\"$", re.DOTALL | re.MULTILINE
+)
+_START = re.compile(
+    r"^Function XLPy\(\)\n\s*XLPyLoadDLL\n"
+    r"\s*If 0 <> XLPyDLLActivateAuto\(XLPy, XLPyCommand, 1\) Then Err.Raise \d+, Description:=XLPy\nEnd Function$",
+    re.MULTILINE,
+)
+_DECLARED = ("Const XLPyDLLName", "PtrSafe Function XLPyDLLActivateAuto", "PtrSafe Function LoadLibrary")
+_PROCEDURE = re.compile(r"^(Public |Private )?(Function|Sub) ", re.MULTILINE)
+
+
+def _source(name: str, **fields: str) -> str:
+    return Template((_VBA / f"{name}.bas").read_text("ascii")).safe_substitute(fields)
+
+
+def literal(text: str) -> str:
+    """A VBA string in ASCII, so that no code page can alter it."""
+    parts = []
+    for is_plain, run in itertools.groupby(text, lambda character: " " <= character <= "~"):
+        piece = "".join(run)
+        if is_plain:
+            parts.append('"' + piece.replace('"', '""') + '"')
+        else:
+            parts += [f"ChrW({unit})" for unit in memoryview(piece.encode("utf-16-le")).cast("H")]
+    return " & ".join(parts) or '""'
+
+
+def server_module(xlwings_vba: str, version: str, interpreter: str, dll_folders: Sequence[str]) -> str:
+    text = xlwings_vba.replace("\r\n", "\n")
+    preamble, start = _PREAMBLE.search(text), _START.search(text)
+    recognised = preamble and all(name in preamble[0] for name in _DECLARED) and not _PROCEDURE.search(preamble[0])
+    if not (preamble and start and recognised and f"xlwings64-{version}.dll" in preamble[0]):
+        raise FileError(
+            f"the VBA of xlwings {version} is not as this xlpricing knows it, so no add-in was built. "
+            "Upgrade xlpricing, or run: pip install xlwings==0.37.8"
+        )
+    folders = ", _\n        ".join(map(literal, dll_folders))
+    launch = _source("launch", interpreter=literal(interpreter), dll_folders=folders)
+    return f"Option Explicit\nOption Private Module\n\n{preamble[0]}\n\n{start[0]}\n\n{launch}"
+
+
+def _wrapper(function: Declaration) -> str:
+    names = [vba_name(parameter.name) for parameter in function.parameters]
+    declared = [
+        f"{'' if parameter.required else 'Optional '}{name} As Variant"
+        for parameter, name in zip(function.parameters, names, strict=True)
+    ]
+    if function.name == "XLP_ERRO":
+        call = f"XlpExplain({names[0]})"
+    else:
+        call = f'XlpCall("{function.name}", Array({", ".join(f"XlpValue({name})" for name in names)}))'
+    return f"Public Function {function.name}({', '.join(declared)}) As Variant\n    {function.name} = {call}\nEnd Function\n"
+
+
+def _description(function: Declaration) -> str:
+    text = f'    Describe "{function.name}", {literal(category(function))}, _\n        {literal(function.summary)}'
+    if function.parameters:
+        text += ", Array( _\n" + ", _\n".join(f"        {literal(p.help)}" for p in function.parameters) + ")"
+    return text + "\n"
+
+
+def own_modules() -> dict[str, str]:
+    """Everything that does not depend on the machine."""
+    # One procedure a family keeps each under VBA's 64 KB.
+    describers = {
+        f"Describe{family.name.title().replace('_', '')}": [f for f in DECLARATIONS.values() if f.family is family]
+        for family in Family
+    }
+    return {
+        "ThisWorkbook": _source("ThisWorkbook"),
+        "XlpFunctions": "Option Explicit\n\n" + "\n".join(map(_wrapper, DECLARATIONS.values())),
+        "XlpCalls": _source("XlpCalls"),
+        "XlpRibbon": _source("XlpRibbon"),
+        "XlpHelp": _source(
+            "XlpHelp",
+            calls="\n".join(f"    {name}" for name in describers),
+            descriptions="\n".join(
+                f"Private Sub {name}()\n{''.join(map(_description, functions))}End Sub\n"
+                for name, functions in describers.items()
+            ),
+        ),
+    }

@@ -1,0 +1,33 @@
+"""Number formats and formulas that the macros, `price` and the templates write alike."""
+
+from collections.abc import Mapping
+
+DATE = "dd/mm/yyyy"
+RATE = "0.0000%"
+PRICE = "#,##0.000000"
+MONEY = "#,##0.00"
+YEARS = "0.0000"
+COUNT = "#,##0"
+
+BY_COLUMN = (
+    dict.fromkeys(("date", "settlement", "maturity", "valid_from"), DATE)
+    | dict.fromkeys(("rate", "coupon", "contract_rate", "real", "nominal", "break_even"), RATE)
+    | dict.fromkeys(("pu", "published_pu", "vna", "dv01", "difference"), PRICE)
+    | {"duration": YEARS}
+)
+
+
+def marking_formulas(cells: Mapping[str, str], pu_cell: str, rules: str = "") -> list[str]:
+    """PU, duration, DV01 and value of one position, given the cell of each of its inputs."""
+
+    def call(function: str, *optional: str) -> str:
+        arguments = [cells[name] for name in ("bond", "settlement", "maturity", "rate")]
+        return f"={function}({','.join([*arguments, *optional]).rstrip(',')})"
+
+    vna, coupon = cells.get("vna", ""), cells.get("coupon", "")
+    return [
+        call("TITULO_PU", vna, coupon, rules and f'"{rules}"'),
+        call("TITULO_DURATION", coupon),
+        call("TITULO_DV01", vna, coupon),
+        f'=IF({cells["quantity"]}="","",FINANCEIRO({pu_cell},{cells["quantity"]}))' if "quantity" in cells else "",
+    ]

@@ -1,0 +1,51 @@
+"""The ribbon's macros, for scripts too. Each takes xlwings objects, and by default the active ones.
+
+    import xlwings as xw
+    from xlpricing.excel import macros
+
+    macros.mark_to_market(xw.Book("book.xlsx").sheets[0]["A1:E40"])
+
+None replaces a filled cell or an existing file without `overwrite=True`: it raises WouldOverwrite.
+"""
+
+from xlpricing.core.errors import InputError
+from xlpricing.excel.macros.bonds import insert_cash_flows, mark_to_market
+from xlpricing.excel.macros.data import load_file, update_data
+from xlpricing.excel.macros.sheets import WouldOverwrite
+from xlpricing.excel.macros.workbooks import list_errors, open_template, repair_formulas, save_frozen_copy
+
+__all__ = [
+    "WouldOverwrite",
+    "insert_cash_flows",
+    "list_errors",
+    "load_file",
+    "mark_to_market",
+    "open_template",
+    "repair_formulas",
+    "save_frozen_copy",
+    "update_data",
+]
+
+
+def run_from_ribbon(name: str, argument: str, overwrite: bool) -> str:
+    """Returns what to tell the user; nothing where the result is there to see."""
+    match name:
+        case "open_template":
+            open_template(argument)
+        case "insert_cash_flows":
+            insert_cash_flows()
+        case "mark_to_market":
+            mark_to_market(overwrite=overwrite)
+        case "load_file":
+            return "\n".join(load_file(argument).notices)
+        case "update_data":
+            return "\n".join(update_data())
+        case "list_errors":
+            return "" if list_errors() else "No xlpricing formula in this workbook is in error."
+        case "repair_formulas":
+            return f"{repair_formulas():,} formulas repaired."
+        case "save_frozen_copy":
+            return f"Saved {save_frozen_copy(argument, overwrite=overwrite)}"
+        case _:
+            raise InputError(f"there is no macro {name}: run `xlpricing addin install` again")
+    return ""

@@ -1,0 +1,40 @@
+"""Macros on market data."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from xlpricing.excel import formats
+from xlpricing.excel.macros.sheets import active_book, new_sheet, write_table
+from xlpricing.market import download, maintenance
+from xlpricing.market.readers import read
+
+
+def update_data(book: Any = None) -> list[str]:
+    """Download the series into the store, then recalculate everything. Returns what changed."""
+    app = active_book(book).app
+    try:
+        changes = download.update(progress=lambda line: setattr(app, "status_bar", f"xlpricing: {line}"))
+    finally:
+        app.status_bar = False
+    # Excel does not know that these formulas depend on the store.
+    app.api.CalculateFull()
+    return maintenance.describe(changes)
+
+
+class Loaded(NamedTuple):
+    sheet: Any
+    notices: list[str]
+
+
+def load_file(path: Path | str, book: Any = None) -> Loaded:
+    """A publisher's file on a new sheet, with true dates and numbers. Several tables lie side by side."""
+    book, tables = active_book(book), read(path)
+    sheet = new_sheet(book, tables[0].kind.split(":")[0][:26])
+    column = 1
+    for table in tables:
+        names = [name for name in table.columns if name != "line"]
+        rows = [[row[name] for name in names] for row in table.rows]
+        write_table(sheet.range((1, column)), names, rows, [formats.BY_COLUMN.get(name, "") for name in names])
+        column += len(names) + 1
+    sheet.autofit("columns")
+    return Loaded(sheet, [notice for table in tables for notice in table.notices])

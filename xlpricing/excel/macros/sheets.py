@@ -1,0 +1,68 @@
+"""What the macros share: the active workbook, new sheets, and writing without losing anything."""
+
+import itertools
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+import xlwings as xw
+
+from xlpricing.core.errors import InputError, XlPricingError
+
+
+class WouldOverwrite(XlPricingError):
+    """Nothing was written. Call again with `overwrite=True` to replace what is there."""
+
+
+def active_book(book: Any = None) -> Any:
+    if book is not None:
+        return book
+    if xw.apps.active is None or not xw.apps.active.books.count:
+        raise InputError("no workbook is open: open one first")
+    return xw.apps.active.books.active
+
+
+def selected(cells: Any = None) -> Any:
+    cells = active_book().app.selection if cells is None else cells
+    if cells is None or cells.api.Areas.Count > 1:
+        raise InputError("select one block of cells first")
+    return cells
+
+
+def new_sheet(book: Any, name: str) -> Any:
+    taken = {sheet.name.upper() for sheet in book.sheets}
+    names = (name if copy == 1 else f"{name} ({copy})" for copy in itertools.count(1))
+    return book.sheets.add(next(free for free in names if free.upper() not in taken), after=book.sheets[-1])
+
+
+def formulas_of(cells: Any) -> list[list[str]]:
+    content = cells.formula
+    return [[content]] if isinstance(content, str) else [list(row) for row in content]
+
+
+def require_empty(cells: Any, overwrite: bool) -> None:
+    # A spilled cell has a value and no formula; a formula that gives "" has the reverse.
+    rows = [*formulas_of(cells), *cells.options(ndim=2, err_to_str=True).value]
+    if not overwrite and any(cell not in ("", None) for row in rows for cell in row):
+        raise WouldOverwrite(f"{cells.sheet.name}!{cells.address.replace('$', '')} is not empty")
+
+
+def set_formula(cells: Any, formula: Any) -> None:
+    """Formula2 spills, where Formula would add an @. Excel 2019 and earlier have only the second."""
+    if hasattr(cells.api, "Formula2"):
+        cells.formula2 = formula
+    else:
+        cells.formula = formula
+
+
+def write_table(corner: Any, header: Sequence[str], rows: Sequence[Sequence[Any]], formats: Sequence[str] = ()) -> None:
+    """Values only: an apostrophe keeps Excel from reading text as a formula, a number or a date."""
+
+    def cell(value: Any) -> Any:
+        return f"'{value}" if isinstance(value, str) else float(value) if isinstance(value, Decimal) else value
+
+    corner.value = [[cell(value) for value in row] for row in (header, *rows)]
+    corner.resize(1, len(header)).font.bold = True
+    for across, number_format in enumerate(formats):
+        if number_format and rows:
+            corner.offset(1, across).resize(len(rows), 1).number_format = number_format

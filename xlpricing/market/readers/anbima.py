@@ -1,0 +1,161 @@
+"""ANBIMA's other files: the day's VNAs, debentures, the zero curve and the holiday list."""
+
+import datetime as dt
+import itertools
+import re
+from decimal import Decimal
+from typing import Any
+
+from xlpricing.core.bonds import find_bond
+from xlpricing.core.dates import FIRST_DAY, LAST_DAY, MONTH_START, serial, to_date
+from xlpricing.core.errors import FileError, InputError
+from xlpricing.core.indexation import PRICE_INDICES, period_of
+from xlpricing.core.text import code_key, parse_number, plain, quote
+from xlpricing.market.holidays import national_calendar
+from xlpricing.market.readers.grids import Grid, Line
+from xlpricing.market.readers.sections import CUT_OFF, Section, as_date, as_days, as_number, as_percent, as_text
+from xlpricing.market.readers.series_files import SERIES_KIND, series_row
+from xlpricing.market.readers.table import Source, Table
+from xlpricing.market.series import PROJECTIONS, RELEASES, VNAS
+from xlpricing.market.snapshot import usual_release
+
+HOLIDAYS_KIND = "Holidays"
+_VNA = {
+    "bond": ("Título",),
+    "vna": ("VNA",),
+    "change": ("Índice",),
+    "state": ("Ref",),
+    "since": ("Válido a partir de",),
+}
+_DEBENTURES = {
+    "bond": ("Código",),
+    "issuer": ("Nome",),
+    "maturity": ("Repac./ Venc.",),
+    "terms": ("Índice/ Correção",),
+    "rate": ("Taxa Indicativa",),
+    "published_pu": ("PU",),
+    "duration_days": ("Duration",),
+}
+_TERMS = re.compile(
+    r"(?:(?P<index>C?DI|IPCA|IGP-?M) ?\+ ?|(?:PRE\D*)?)(?P<rate>\d[\d.,]*) ?%? ?(?P<share>(?:DO )?C?DI)?"
+)
+_PARAMETERS = {
+    f"{name}{n}": (f"{name} {n}",) for name, count in (("beta", 4), ("lambda", 2)) for n in range(1, count + 1)
+}
+_VERTICES = {
+    "business_days": ("Vértices",),
+    "real": ("ETTJ IPCA",),
+    "nominal": ("ETTJ PREF",),
+    "break_even": ("Inflação Implícita",),
+}
+
+
+def _dated(source: Source, day: dt.date | None) -> dt.date:
+    day = day or source.date
+    if day is None:
+        raise FileError(f"{source.name} does not state its date: give --date")
+    if not FIRST_DAY <= serial(day) <= LAST_DAY:
+        raise FileError(f"{source.name} is dated {day}, outside the calendar, 1995 to 2099")
+    return day
+
+
+def read_vna(source: Source, grid: Grid) -> list[Table] | None:
+    section = Section.find(source, grid, _VNA, ("bond", "vna", "change", "state"))
+    if section is None:
+        return None
+    day = _dated(source, section.title_date())
+    section.drop_notes(lambda text: find_bond(text) is not None)
+    # The LFT's row, which is last, has no projection: it is whole once its Selic rate has begun.
+    if section.lines and section.cell(last := section.lines[-1], "bond") == "LFT" and section.cell(last, "change"):
+        last.cells.extend([None] * (len(_VNA) + 1 - len(last.cells)))
+    fields = {"bond": as_text, "vna": as_number, "change": as_percent, "state": as_text, "since": as_date}
+    rows = []
+    for record in section.read(fields, ("bond", "vna")):
+        bond = find_bond(record["bond"])
+        index = bond and bond.index
+        if index not in VNAS or not 1000 <= record["vna"] < 1_000_000:
+            raise FileError(f"{source.name}, line {record['line']}: {record['bond']} {record['vna']} is not a VNA")
+        rows.append(series_row(VNAS[index], day, record["vna"]))
+        if index in PRICE_INDICES and record["change"] is not None:
+            month = period_of(
+                serial(day), PRICE_INDICES[index].anniversary, national_calendar(), True, serial(day)
+            ).month
+            since, state = record["since"] or day, code_key(record["state"] or "")
+            if state not in ("P", "F"):
+                raise FileError(f"{source.name}, line {record['line']}: Ref is {record['state']!r}, not P or F")
+            # On an anniversary the file may still show the index that closed the month before.
+            if state == "F" and serial(since) < usual_release(index, month)[0] - 10:
+                month -= 1
+            series = (PROJECTIONS if state == "P" else RELEASES)[index]
+            rows.append(series_row(series, to_date(MONTH_START[month]), record["change"], since))
+    if grid.ends_abruptly and not any(row["series"] == "VNA LFT" for row in rows):
+        raise FileError(f"{source.name} has no row for the LFT: {CUT_OFF}")
+    return [Table(SERIES_KIND, rows)]
+
+
+def _as_terms(cell: Any, mark: str | None) -> tuple[str, Decimal]:
+    match = _TERMS.fullmatch(plain(as_text(cell, mark)))
+    if not match:
+        raise InputError(f"{quote(cell)} is not an indexer and a rate")
+    index = code_key(match["index"] or "")
+    indexer = "%DI" if match["share"] else "DI+" if index.endswith("DI") else index or "PRE"
+    return indexer, parse_number(match["rate"] + "%")
+
+
+def read_debentures(source: Source, grid: Grid) -> list[Table] | None:
+    section = Section.find(source, grid, _DEBENTURES, ("bond", "maturity", "terms", "rate"))
+    if section is None:
+        return None
+    named = re.search(r"db(\d\d)(0[1-9]|1[0-2])([0-3]\d)", source.file_name, re.IGNORECASE)
+    day = _dated(source, source.date or (named and as_date("20" + "".join(named.groups()), None)) or None)
+    section.drop_notes()
+    fields = {"bond": as_text, "issuer": as_text, "maturity": as_date, "terms": _as_terms, "rate": as_percent}
+    rows = section.read(fields | {"published_pu": as_number, "duration_days": as_number}, ("bond", "maturity", "terms"))
+    for row in rows:
+        row["indexer"], row["contract_rate"] = row.pop("terms")
+        row["settlement"] = day
+        row["problem"] = "a debenture needs its schedule and VNA, which this file lacks: price it with DEB_PU"
+    return [Table("ANBIMA debentures", rows)]
+
+
+def read_zero_curve(source: Source, grid: Grid) -> list[Table] | None:
+    """The Svensson parameters, then the vertices. Either of ANBIMA's two layouts."""
+    parameters = Section.find(source, grid, _PARAMETERS, list(_PARAMETERS))
+    if parameters is None:
+        return None
+    vertices = Section.find(source, grid, _VERTICES, list(_VERTICES))
+    if vertices is None:
+        raise FileError(f"{source.name} has no vertices: {CUT_OFF}")
+    parameters.places["curve"] = parameters.places["beta1"] - 1
+    day = _dated(source, parameters.title_date() or _date_or_none(parameters.header("curve")))
+    parameters.lines = [line for line in parameters.lines[:2] if parameters.cell(line, "beta1") is not None]
+    lines = vertices.lines
+    vertices.lines = list(itertools.takewhile(lambda line: _is_vertex(vertices, line), lines))
+    if grid.ends_abruptly and len(lines) - len(vertices.lines) < 2:
+        raise FileError(f"{source.name}, line {grid.lines[-1].number}: {CUT_OFF}")
+    coefficients = parameters.read({"curve": as_text} | dict.fromkeys(_PARAMETERS, as_number), ["curve", *_PARAMETERS])
+    rates = vertices.read(dict.fromkeys(_VERTICES, as_percent) | {"business_days": as_days})
+    return [
+        Table(f"ANBIMA zero curve: {part}", [{"date": day} | row for row in rows])
+        for part, rows in (("parameters", coefficients), ("vertices", rates))
+    ]
+
+
+def _is_vertex(section: Section, line: Line) -> bool:
+    cell = section.cell(line, "business_days")
+    return cell is not None and str(cell)[0].isdigit()
+
+
+def _date_or_none(text: str) -> dt.date | None:
+    try:
+        return as_date(text, None)
+    except InputError:
+        return None
+
+
+def read_holidays(source: Source, grid: Grid) -> list[Table] | None:
+    section = Section.find(source, grid, {"date": ("Data", "date"), "name": ("Feriado", "holiday")}, ("date", "name"))
+    if section is None:
+        return None
+    section.drop_notes(lambda text: _date_or_none(text) is not None)
+    return [Table(HOLIDAYS_KIND, section.read({"date": as_date, "name": as_text}, ("date",)))]

@@ -1,0 +1,173 @@
+"""A file as rows of cells, whatever it was saved as: text in any usual encoding, a workbook, JSON, gzip or zip."""
+
+import csv
+import datetime as dt
+import gzip
+import io
+import json
+import warnings
+import zlib
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from xlpricing.archives import MAX_UNPACKED, OLE_MAGIC, ZIP_MAGIC, too_large, unzip
+from xlpricing.core.errors import FileError
+
+_SEPARATORS = "@;\t|,"
+_PORTUGUESE = set("áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
+_NESTING = 3
+
+
+class Percent(float):
+    """A workbook's number formatted as a percentage, so known to be a fraction."""
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[Any]  # trimmed; None where blank
+
+
+class Grid(NamedTuple):
+    lines: list[Line]  # without the blank ones
+    ends_abruptly: bool = False  # text whose last line has no line break
+    open_quote: bool = False
+    separator: str = ""
+    sheet: str = ""
+
+
+def unwrap(content: bytes, name: str) -> tuple[bytes, str]:
+    """The file inside any gzip or zip. Of several, the last by name: B3 ships the day's versions so."""
+    for _ in range(_NESTING):
+        if content.startswith(b"\x1f\x8b"):
+            try:
+                content = gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_UNPACKED + 1)
+            except (OSError, EOFError, zlib.error) as error:
+                raise FileError(f"{name} is corrupt or cut off ({error}): download it again") from error
+            if len(content) > MAX_UNPACKED:
+                raise too_large(name)
+        elif content.startswith(ZIP_MAGIC):
+            members = {key: data for key, data in unzip(content, name).items() if not key.startswith("__MACOSX")}
+            if "[Content_Types].xml" in members:
+                break
+            if not members or (len(members) > 1 and not all(key.lower().endswith(".xml") for key in members)):
+                raise FileError(f"{name} holds {len(members)} files: unzip it and give one")
+            content, name = members[max(members)], f"{name} ({max(members)})"
+    return content, name
+
+
+def decode(content: bytes) -> str:
+    for mark, codec in ((b"\xff\xfe\0\0", "utf-32"), (b"\xff\xfe", "utf-16"), (b"\xfe\xff", "utf-16")):
+        if content.startswith(mark):
+            return content.decode(codec, "replace").lstrip("\ufeff")
+    head = content[:400]
+    if head.count(0) > len(head) / 3:
+        return content.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", "replace")
+    try:
+        text = content.decode("utf-8").lstrip("\ufeff")
+    except UnicodeDecodeError:
+        # Windows, a DOS prompt or an old Mac: the right code page is the one that spells Portuguese.
+        content = content.removeprefix(b"\xef\xbb\xbf")
+        codec = max(
+            ("cp1252", "cp850", "mac-roman"),
+            key=lambda codec: sum(map(_PORTUGUESE.__contains__, content[:100_000].decode(codec, "replace"))),
+        )
+        return content.decode(codec, "replace")
+    if "Ã" in text or text.startswith("ï»¿"):
+        try:
+            # UTF-8 that was opened as Windows text and saved again.
+            return b"".join(c.encode("cp1252", "ignore") or c.encode("latin-1") for c in text).decode("utf-8-sig")
+        except UnicodeError:
+            pass
+    return text
+
+
+def _line(number: int, cells: Any) -> Line | None:
+    trimmed = [(cell.strip() or None) if isinstance(cell, str) else cell for cell in cells]
+    return Line(number, trimmed) if trimmed.count(None) < len(trimmed) else None
+
+
+def text_grids(text: str, name: str) -> Iterator[Grid]:
+    """One reading for each separator that the text has; the caller keeps the one whose header it knows."""
+    text = text.rstrip("\x1a\0")
+    if "\0" in text:
+        raise FileError(f"{name} is not a text file or a workbook, or is corrupt")
+    if text.lstrip()[:1] in ("[", "{"):
+        yield _json_grid(text, name)
+        return
+    head = text[:20_000]
+    for separator in filter(head.__contains__, _SEPARATORS):
+        reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=separator != "\t")
+        try:
+            lines = [line for cells in reader if (line := _line(reader.line_num, cells))]
+        except csv.Error as error:
+            raise FileError(f"{name}, line {reader.line_num}: {error}: look for a stray quotation mark") from error
+        last_line = text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
+        yield Grid(lines, bool(last_line.strip()), last_line.count('"') % 2 == 1, separator)
+
+
+def _json_grid(text: str, name: str) -> Grid:
+    try:
+        data = json.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError) as error:
+        raise FileError(f"{name} is cut off, or is not valid JSON ({error}): download it again") from error
+    if isinstance(data, dict):
+        data = next((value for value in data.values() if isinstance(value, list)), [data])
+    if not data or not all(isinstance(record, dict) for record in data):
+        raise FileError(f"{name} holds no records")
+    keys = list(dict.fromkeys(key for record in data for key in record))
+    rows = [keys, *([_scalar(record.get(key)) for key in keys] for record in data)]
+    return Grid([line for number, row in enumerate(rows) if (line := _line(number, row))])
+
+
+def _scalar(value: Any) -> Any:
+    return json.dumps(value, default=str) if isinstance(value, list | dict) else value
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((ZIP_MAGIC, OLE_MAGIC))
+
+
+def workbook_grids(content: bytes, name: str) -> list[Grid]:
+    """A grid for each visible sheet."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sheets = _old_sheets(content) if content.startswith(OLE_MAGIC) else _sheets(content)
+            return [
+                Grid([line for number, row in enumerate(rows, 1) if (line := _line(number, row))], sheet=title)
+                for title, rows in sheets
+            ]
+    except Exception as error:  # Both libraries raise whatever their parsers meet.
+        raise FileError(f"{name} is corrupt or cut off ({error}): get a fresh copy") from error
+
+
+def _sheets(content: bytes) -> Iterator[tuple[str, Iterator[list[Any]]]]:
+    import openpyxl
+
+    def value(cell: Any) -> Any:
+        is_percent = type(cell.value) in (int, float) and "%" in (cell.number_format or "").replace("\\%", "").replace(
+            '"%', ""
+        )
+        return Percent(cell.value) if is_percent else cell.value
+
+    for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+        if sheet.sheet_state == "visible":
+            sheet.reset_dimensions()
+            yield sheet.title, ([value(cell) for cell in row] for row in sheet.iter_rows())
+
+
+def _old_sheets(content: bytes) -> Iterator[tuple[str, Iterator[list[Any]]]]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
+
+    def value(cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment: dt.datetime = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return moment
+        return xlrd.error_text_from_code[cell.value] if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+    for sheet in book.sheets():
+        if not sheet.visibility:
+            yield sheet.name, ([value(cell) for cell in row] for row in sheet.get_rows())

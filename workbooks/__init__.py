@@ -1,0 +1,1 @@
+"""The template workbooks, and the code that writes them: `python -m workbooks`."""

@@ -1,0 +1,177 @@
+"""The templates' shared look: titles, marked inputs, tables and charts."""
+
+import datetime as dt
+import io
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
+
+NAVY, TEAL, AMBER, GREY, PALE = "#1F3A5F", "#1B8A8F", "#D98E04", "#6B7280", "#E5E7EB"
+TEXT = "General"
+_STYLES: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "title": {"bold": True, "font_size": 16, "font_color": NAVY},
+    "note": {"font_color": GREY, "italic": True},
+    "heading": {"bold": True, "font_color": NAVY, "bottom": 2, "bottom_color": NAVY},
+    "header": {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "vcenter"},
+    "input": {"font_color": "#0000FF", "bg_color": "#FFF9E5", "border": 1, "border_color": PALE},
+    "paper": {"font_color": GREY},
+    "answer": {"bold": True, "bg_color": "#E3F4F4"},
+    "verdict": {"bold": True, "font_size": 20, "bg_color": PALE, "align": "center", "valign": "vcenter"},
+}
+Column = tuple[str, str]  # title and number format
+
+
+def day(text: str) -> dt.date:
+    return dt.date.fromisoformat(text)
+
+
+class Book:
+    def __init__(self) -> None:
+        self._content = io.BytesIO()
+        self.writer = xlsxwriter.Workbook(self._content, {"in_memory": True})
+        # A fixed date keeps the bytes the same from one build to the next.
+        self.writer.set_properties({"author": "xlpricing", "created": dt.datetime(2026, 1, 1)})
+
+    def style(self, name: str, number_format: str = TEXT, **more: Any) -> Any:
+        return self.writer.add_format(_STYLES[name] | {"num_format": number_format} | more)
+
+    def to_bytes(self) -> bytes:
+        self.writer.close()
+        return self._content.getvalue()
+
+
+class Page:
+    """A sheet with a margin in column A and its title in B1."""
+
+    def __init__(
+        self, book: Book, name: str, title: str, subtitle: str, widths: Sequence[float], last_cell: str
+    ) -> None:
+        self.book, self.name = book, name
+        self.sheet = book.writer.add_worksheet(name)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_landscape()
+        self.sheet.set_paper(9)
+        self.sheet.fit_to_pages(1, 1)
+        self.sheet.print_area(f"A1:{last_cell}")
+        self._widths = (2, *widths)
+        for column, width in enumerate(self._widths):
+            self.sheet.set_column(column, column, width)
+        self.sheet.set_row(0, 28)
+        self.put("B1", title, "title")
+        self.put("B2", subtitle, "note")
+
+    def put(self, cell: str, value: Any, style: str = "plain", number_format: str = TEXT, **more: Any) -> None:
+        self.sheet.write(cell, value, self.book.style(style, number_format, **more))
+
+    def heading(self, cell: str, text: str, span: int) -> None:
+        for across in range(span):
+            self.put(_moved(cell, 0, across), None if across else text, "heading")
+
+    def labelled(self, cell: str, rows: Sequence[tuple[str, Any, str]], style: str = "input") -> None:
+        """Labels, each with its value to the right."""
+        for down, (label, value, number_format) in enumerate(rows):
+            self.put(_moved(cell, down, 0), label)
+            is_formula = isinstance(value, str) and value.startswith("=")
+            look = "plain" if is_formula and style == "input" else style
+            self.put(_moved(cell, down, 1), value, look, number_format, align="right")
+
+    def header(self, cell: str, columns: Sequence[Column]) -> None:
+        row, first = xl_cell_to_rowcol(cell)
+        if any(
+            len(title) + 2 > self._widths[column] or "\n" in title for column, (title, _) in enumerate(columns, first)
+        ):
+            self.sheet.set_row(row, 31)
+        for across, (title, number_format) in enumerate(columns):
+            self.put(_moved(cell, 0, across), title, "header", **_aligned(number_format))
+
+    def table(
+        self, cell: str, columns: Sequence[Column], rows: Sequence[Sequence[Any]], style: str, height: int = 0
+    ) -> None:
+        """A header and its rows, with blank rows of the same look up to `height`. `{row}` is a formula's own row."""
+        self.header(cell, columns)
+        for down in range(1, max(len(rows), height) + 1):
+            for across, (_, number_format) in enumerate(columns):
+                place = _moved(cell, down, across)
+                value = rows[down - 1][across] if down <= len(rows) and across < len(rows[down - 1]) else None
+                if isinstance(value, str) and value.startswith("="):
+                    value = value.replace("{row}", str(xl_cell_to_rowcol(place)[0] + 1))
+                self.put(place, value, style, number_format, **_aligned(number_format))
+
+    def spill(self, cell: str, formula: str, number_format: str) -> None:
+        style = self.book.style("plain", number_format, **_aligned(number_format))
+        self.sheet.write_dynamic_array_formula(f"{cell}:{cell}", formula, style, "")
+
+    def spilled_table(self, cell: str, columns: Sequence[Column], formulas: Sequence[str], height: int) -> None:
+        """A header over formulas that spill: one for the whole table, or one a column."""
+        self.table(cell, columns, [], "plain", height)
+        for across, formula in enumerate(formulas):
+            self.spill(_moved(cell, 1, across), formula, columns[across][1])
+
+    def comparison(self, cell: str, rows: Sequence[tuple[str, Any, str, str]], label: str = "") -> None:
+        """Each row: what it is, the paper's figure, our formula, and their number format."""
+        self.header(cell, [(label, TEXT), ("The paper", "0"), ("xlpricing", "0")])
+        for down, (name, printed, formula, number_format) in enumerate(rows, 1):
+            self.put(_moved(cell, down, 0), name, indent=1)
+            self.put(_moved(cell, down, 1), printed, "paper", number_format)
+            self.put(_moved(cell, down, 2), formula, "answer", number_format)
+
+    def chart(
+        self,
+        cell: str,
+        title: str,
+        series: Mapping[str, tuple[str, str]],
+        x_axis: Column,
+        y_axis: Column,
+        kind: str = "column",
+        size: tuple[int, int] = (560, 300),
+    ) -> None:
+        """`series` maps each name to its x and y ranges on this sheet. `kind` is column, stacked, line or points."""
+        kinds = {
+            "column": {"type": "column"},
+            "stacked": {"type": "column", "subtype": "stacked"},
+            "line": {"type": "scatter", "subtype": "straight_with_markers"},
+            "points": {"type": "scatter"},
+        }
+        chart, is_bars = self.book.writer.add_chart(kinds[kind]), kind in ("column", "stacked")
+        for (name, (x, y)), colour in zip(series.items(), (NAVY, TEAL, AMBER), strict=False):
+            marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": colour}}
+            look = {"fill": {"color": colour}, "gap": 60} if is_bars else {"marker": marker}
+            look |= {"line": {"color": colour, "width": 2}} if kind == "line" else {}
+            chart.add_series({"name": name, "categories": self._ranged(x), "values": self._ranged(y)} | look)
+        font = {"size": 9, "color": GREY, "bold": False}
+
+        def axis(column: Column) -> dict[str, Any]:
+            return {
+                "name": column[0],
+                "num_format": column[1],
+                "name_font": font,
+                "num_font": font,
+                "line": {"color": PALE},
+            }
+
+        chart.set_title({"name": title, "name_font": {"size": 12, "color": NAVY}})
+        chart.set_x_axis(axis(x_axis) | {"label_position": "low"} | ({"text_axis": True} if is_bars else {}))
+        chart.set_y_axis(axis(y_axis) | {"major_gridlines": {"visible": True, "line": {"color": PALE}}})
+        chart.set_legend({"position": "bottom"} if len(series) > 1 else {"none": True})
+        chart.set_chartarea({"border": {"color": PALE}})
+        chart.set_size({"width": size[0], "height": size[1]})
+        self.sheet.insert_chart(cell, chart, {"description": title})
+
+    def _ranged(self, cells: str) -> list[Any]:
+        first, last = cells.split(":")
+        return [self.name, *xl_cell_to_rowcol(first), *xl_cell_to_rowcol(last)]
+
+    def choices(self, cells: str, options: Sequence[str]) -> None:
+        self.sheet.data_validation(cells, {"validate": "list", "source": list(options), "error_type": "warning"})
+
+
+def _moved(cell: str, down: int, across: int) -> str:
+    row, column = xl_cell_to_rowcol(cell)
+    return str(xl_rowcol_to_cell(row + down, column + across))
+
+
+def _aligned(number_format: str) -> dict[str, Any]:
+    return {"align": "left", "indent": 1} if number_format == TEXT else {"align": "right"}

@@ -62,9 +62,7 @@ def write(book: Book) -> None:
         ("Maturity", day("2009-01-01"), DATE),
         ("Rate", 0.108036, "0.0000%"),
     ]
-    page.labelled(
-        "E8", [*inputs, ("A new number", "=RANDBETWEEN(1,1000000000)", "0"), ("Left blank", None, TEXT)], "plain"
-    )
+    page.labelled("E8", [*inputs, ("This minute", "=INT(NOW()*1440)", "0"), ("Left blank", None, TEXT)], "plain")
     page.table("E14", [("Rate", "0.0000%"), ("PU", PRICE)], [(0.108036,), (-2,), (0,)], "plain")
     page.spill("F15", '=IFERROR(LTN_PU(F8,F9,E15:E17),"error")', PRICE)
     page.table("E18", [("To", DATE), ("To", DATE)], [(day("2007-12-24"), day("2009-01-01"))], "plain")

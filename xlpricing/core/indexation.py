@@ -85,9 +85,9 @@ def inflation_vna(
 ) -> Decimal:
     """Always from the base index: chaining monthly VNAs would lose the sixth decimal."""
     in_force = numbers[period.month - 1]
-    vna = rules.anniversary_vna(BASE_VNA * rules.index_ratio(in_force / index.base))
+    vna = rules.vna(BASE_VNA * rules.index_ratio(in_force / index.base))
     if not period.elapsed:
-        return rules.vna(vna)
+        return vna
     projected = projection()
     if projected is None:
         factor = rules.official_change(next_index(numbers, period.month) / in_force)

@@ -17,7 +17,6 @@ class Rules:
     selic_vna: Precision = T6
     selic_factor: Precision = R16
     index_ratio: Precision = T16
-    anniversary_vna: Precision = T6
     pro_rata: Precision = T14
     official_change: Precision = T16  # a published month's inflation, used pro rata
     projection: Precision = R4  # two decimals in percent
@@ -35,7 +34,6 @@ ANDIMA2007 = replace(
     selic_vna=T8,
     index_ratio=UNROUNDED,
     official_change=UNROUNDED,
-    anniversary_vna=UNROUNDED,
     pro_rata=UNROUNDED,
 )
 EXATO = Rules(
@@ -50,7 +48,6 @@ EXATO = Rules(
     selic_factor=UNROUNDED,
     index_ratio=UNROUNDED,
     official_change=UNROUNDED,
-    anniversary_vna=UNROUNDED,
     pro_rata=UNROUNDED,
     projection=UNROUNDED,
 )

@@ -43,7 +43,7 @@ def run_from_ribbon(name: str, argument: str, overwrite: bool) -> str:
         case "list_errors":
             return "" if list_errors() else "No xlpricing formula in this workbook is in error."
         case "repair_formulas":
-            return f"{repair_formulas():,} formulas repaired."
+            return f"Formulas repaired: {repair_formulas():,}"
         case "save_frozen_copy":
             return f"Saved {save_frozen_copy(argument, overwrite=overwrite)}"
         case _:

@@ -120,7 +120,7 @@ def mark_to_market(positions: Any = None, overwrite: bool = False) -> Any:
     )
     if rows:
         set_formula(target.offset(1, 0).resize(len(rows), len(columns)), rows)
-    target.columns.autofit()
+    target.column_width = 16
     return target
 
 

@@ -47,9 +47,17 @@ def require_empty(cells: Any, overwrite: bool) -> None:
         raise WouldOverwrite(f"{cells.sheet.name}!{cells.address.replace('$', '')} is not empty")
 
 
+def spill_property(cells: Any, name: str) -> Any:
+    """A property that Excel 2019 and earlier, which have no spills, lack; None there."""
+    try:
+        return getattr(cells.api, name)
+    except Exception:  # xlwings raises a COM error for it, not AttributeError
+        return None
+
+
 def set_formula(cells: Any, formula: Any) -> None:
     """Formula2 spills, where Formula would add an @. Excel 2019 and earlier have only the second."""
-    if hasattr(cells.api, "Formula2"):
+    if spill_property(cells[0, 0], "Formula2") is not None:
         cells.formula2 = formula
     else:
         cells.formula = formula

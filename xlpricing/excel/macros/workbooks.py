@@ -9,7 +9,15 @@ from typing import Any
 import xlwings as xw
 
 from xlpricing.core.errors import FileError
-from xlpricing.excel.macros.sheets import WouldOverwrite, active_book, formulas_of, new_sheet, set_formula, write_table
+from xlpricing.excel.macros.sheets import (
+    WouldOverwrite,
+    active_book,
+    formulas_of,
+    new_sheet,
+    set_formula,
+    spill_property,
+    write_table,
+)
 from xlpricing.excel.templates import copy_template, template_path
 from xlpricing.excel.workbook.formulas import cell_name, with_plain_names
 from xlpricing.excel.workbook.freeze import freeze
@@ -43,7 +51,7 @@ def _addin_cells(book: Any) -> Iterator[tuple[Any, str]]:
 
 
 def _result_of(cell: Any) -> Any:
-    return cell.sheet.range(cell.api.SpillingToRange.Address) if getattr(cell.api, "HasSpill", False) else cell
+    return cell.sheet.range(cell.api.SpillingToRange.Address) if spill_property(cell, "HasSpill") else cell
 
 
 def list_errors(book: Any = None) -> list[list[str]]:
@@ -74,11 +82,11 @@ def repair_formulas(book: Any = None) -> int:
     book, repaired = active_book(book), 0
     for cell, _ in list(_addin_cells(book)):
         # Formula2 keeps the formula's own spilling; Formula would read it with an implied @.
-        formula = getattr(cell.api, "Formula2", None) or cell.formula
+        formula = spill_property(cell, "Formula2") or cell.formula
         plain = with_plain_names(formula)[0]
         if plain == formula and cell.options(err_to_str=True).value != "#NAME?":
             continue
-        if cell.api.HasArray and not getattr(cell.api, "HasSpill", False):
+        if cell.api.HasArray and not spill_property(cell, "HasSpill"):
             cell.api.CurrentArray.FormulaArray = plain
         else:
             set_formula(cell, plain)

@@ -57,9 +57,8 @@ def calculate(book: Workbook) -> list[Result]:
     for index, sheet in enumerate(book.sheets):
         computed = {place for result in results.values() if result.sheet is sheet for place in result.old_places()}
         constants = {place: value for place, value in sheet.values.items() if place not in computed}
-        last_row = max((row for row, _ in (*constants, *computed)), default=1)
-        engine.load(index, constants, (last_row, 1))
-    for cell, result in results.items():
+        engine.load(index, constants)
+    for cell, result in reversed(results.items()):
         _enter(book, engine, cell, result)
     _evaluate(engine, results)
     if _intersect_plain_formulas(engine, results):

@@ -81,10 +81,9 @@ class Engine:
             self._engine.register_function(name, callback)
         self._engine.register_function(FIT, _fit)
 
-    def load(self, index: int, constants: dict[Place, Value], last: Place) -> None:
-        # The engine regrows its columns for each new row, so it is given the far corner first.
-        self._engine.set_value(self._names[index], *last, None)
-        for place, value in constants.items():
+    def load(self, index: int, constants: dict[Place, Value]) -> None:
+        # The engine regrows its columns for each new row, so the lowest row goes in first.
+        for place, value in reversed(constants.items()):
             self.set_value((index, *place), value)
         for table in self._book.tables.values():
             if table.sheet == self._names[index]:

@@ -1,0 +1,66 @@
+"""What Excel waits for: start-up, nested lists, and a workbook's recalculation."""
+
+import io
+import subprocess
+import sys
+from collections.abc import Iterator
+from unittest import mock
+
+import xlsxwriter
+
+import xlpricing
+from benchmarks.workload import VNA, Line, best_seconds, serials, work
+from xlpricing import udfs
+from xlpricing.excel.workbook.engine import Engine
+from xlpricing.excel.workbook.package import Package
+from xlpricing.excel.workbook.recalc import Recalculation
+
+
+def _import_seconds(module: str) -> float:
+    script = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
+    return float(subprocess.check_output([sys.executable, "-c", script]))
+
+
+def _workbook(cells: int) -> bytes:
+    rows, content = work(cells), io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for column, values in enumerate((serials(rows.settlement), serials(rows.maturity), rows.rate)):
+            sheet.write_column(0, column, values.tolist())
+        sheet.write_column(0, 3, [f"=NTNB_PU(A{row},B{row},C{row},{VNA})" for row in range(1, cells + 1)])
+    return content.getvalue()
+
+
+def excel_path() -> Iterator[Line]:
+    rows = work(100_000)
+    lists = [column[:, None].tolist() for column in (serials(rows.settlement), serials(rows.maturity), rows.rate)]
+    udf = vars(udfs)["NTNB_PU"]
+    nested, arrays = best_seconds(lambda: udf(*lists, VNA), lambda: xlpricing.ntnb_pu(*rows[:3], VNA))
+    yield Line(
+        "100,000 rows as nested lists, over NumPy arrays",
+        f"{nested:.3f} s against {arrays:.3f} s",
+        nested / arrays,
+        at_most=5,
+    )
+
+    ours, numpy = map(
+        min, zip(*((_import_seconds("xlpricing"), _import_seconds("numpy")) for _ in range(15)), strict=True)
+    )
+    yield Line("`import xlpricing` over `import numpy`", f"{ours:.3f} s against {numpy:.3f} s", ours / numpy, at_most=2)
+
+    content = _workbook(10_000)
+
+    def recalculate() -> None:
+        Recalculation(Package(content, "benchmark")).to_bytes()
+
+    def recalculate_with_nothing() -> None:
+        with mock.patch.object(Engine, "_call", lambda *arguments: 1.0):
+            recalculate()
+
+    real, idle = best_seconds(recalculate, recalculate_with_nothing, rounds=3)
+    yield Line(
+        "`recalc` of 10,000 cells, over a do-nothing function",
+        f"{real:.2f} s against {idle:.2f} s",
+        real / idle,
+        at_most=3,
+    )

@@ -1,0 +1,56 @@
+"""Ten times the rows must cost about ten times as much."""
+
+import functools
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import xlpricing
+from benchmarks.workload import VNA, Line, Work, best_seconds, work
+from xlpricing import marking
+from xlpricing.market.readers import read
+
+_PEAK_MEMORY = """
+import xlpricing
+from benchmarks.workload import VNA, work
+rows = work(1_000_000)
+xlpricing.ntnb_tir(rows.settlement, rows.maturity, rows.price, VNA)
+print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+"""
+
+
+def _tenfold(what: str, small: Any, large: Any, rounds: int = 3) -> Line:
+    few, many = best_seconds(small, large, rounds=rounds)
+    return Line(what, f"{many:.2f} s against {few:.3f} s", many / few, at_most=12)
+
+
+def _portfolio(rows: Work) -> list[list[Any]]:
+    header = ["bond", "maturity", "quantity", "rate", "vna"]
+    return [header, *(["NTN-B", maturity, 1000.0, rate, VNA] for _, maturity, rate, _ in rows.rows())]
+
+
+def _positions_file(rows: Work, path: Path) -> Path:
+    lines = (f"NTN-B;{day:%d/%m/%Y};{maturity:%d/%m/%Y};{rate:.6%};{VNA}\n" for day, maturity, rate, _ in rows.rows())
+    path.write_text("Título;Data;Vencimento;Taxa;VNA\n" + "".join(lines).replace(".", ","), "utf-8")
+    return path
+
+
+def scaling() -> Iterator[Line]:
+    sizes = work(100_000), work(1_000_000)
+    prices = (functools.partial(xlpricing.ntnb_pu, *rows[:3], VNA) for rows in sizes)
+    yield _tenfold("1,000,000 prices over 100,000", *prices)
+    yields = (functools.partial(xlpricing.ntnb_tir, *rows[:2], rows.price, VNA) for rows in sizes)
+    yield _tenfold("1,000,000 yields over 100,000", *yields)
+    if sys.platform == "linux":
+        megabytes = int(subprocess.check_output([sys.executable, "-c", _PEAK_MEMORY])) / 1024
+        yield Line("1,000,000 prices and yields, peak MB", "the whole process", megabytes, at_most=500)
+    sizes = work(20_000), work(200_000)
+    debts = (functools.partial(xlpricing.dpf_prazo_medio, "30/10/2026", _portfolio(rows)) for rows in sizes)
+    yield _tenfold("a portfolio of 200,000 rows over 20,000", *debts)
+    with tempfile.TemporaryDirectory() as folder:
+        files = [_positions_file(rows, Path(folder, f"{at}.csv")) for at, rows in enumerate(sizes)]
+        pricing = (functools.partial(lambda path: marking.mark(read(path)[0]), path) for path in files)
+        yield _tenfold("reading and pricing 200,000 rows over 20,000", *pricing)

@@ -1,0 +1,84 @@
+import datetime as dt
+from decimal import Decimal
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from tests.support.windows import import_xlwings
+
+import_xlwings()
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT.parent / "shared" / "data"
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Every test has an empty store of its own, and no way to the real services."""
+    monkeypatch.setenv("XLPRICING_HOME", str(tmp_path / "home"))
+    for service in ("SGS", "SIDRA", "IPEADATA"):
+        monkeypatch.setenv(f"XLPRICING_{service}_URL", "unset://service")
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not DATA.is_dir():
+        pytest.skip("the published market data is not in ../shared/data")
+    return DATA
+
+
+@pytest.fixture(scope="session")
+def published_store(data, tmp_path_factory):
+    from xlpricing.market.maintenance import import_files
+
+    folder = tmp_path_factory.mktemp("published")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XLPRICING_HOME", str(folder))
+        import_files([*sorted((data / "indices").iterdir()), data / "anbima" / "VNA_301026.txt"])
+    return folder
+
+
+@pytest.fixture
+def indices(published_store, home, monkeypatch):
+    monkeypatch.setenv("XLPRICING_HOME", str(published_store))
+
+
+@pytest.fixture
+def example_store(home):
+    """The one index number that the documented examples read."""
+    from xlpricing.market import store
+
+    store.save([store.Observation("IPCA", dt.date(2005, 11, 1), Decimal("2526.31"))])
+
+
+@pytest.fixture
+def run(capsys):
+    from xlpricing.cli import main
+
+    def command(*arguments):
+        code = main([str(argument) for argument in arguments])
+        captured = capsys.readouterr()
+        return SimpleNamespace(code=code, out=captured.out, err=captured.err)
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def addin(tmp_path_factory):
+    from xlpricing.excel.addin.build import build
+
+    path = tmp_path_factory.mktemp("addin") / "xlpricing.xlam"
+    path.write_bytes(build("C:\\Users\\João da Silva\\venv\\Scripts\\python.exe"))
+    return path
+
+
+@pytest.fixture
+def excel(addin, monkeypatch, tmp_path):
+    from tests.support.excel import Excel
+    from xlpricing.excel import bridge
+    from xlpricing.excel.explanations import Explanations
+
+    monkeypatch.setattr(bridge, "_explanations", Explanations())
+    return Excel(addin, monkeypatch, tmp_path)

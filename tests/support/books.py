@@ -1,0 +1,51 @@
+"""Small workbooks, and the command line."""
+
+import zipfile
+
+import openpyxl
+
+
+def write_book(path, cells, **sheets):
+    book = openpyxl.Workbook()
+    book.active.title = "S"
+    for name, content in ({"S": cells} | sheets).items():
+        sheet = book[name] if name in book else book.create_sheet(name)
+        for address, value in content.items():
+            sheet[address] = value
+    book.save(path)
+    return path
+
+
+def parts_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def edit_parts(path, change):
+    parts = parts_of(path)
+    change(parts)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+
+
+def replace_in(path, part, old, new):
+    def change(parts):
+        assert old.encode() in parts[part]
+        parts[part] = parts[part].replace(old.encode(), new.encode())
+
+    edit_parts(path, change)
+
+
+def values_of(path, sheet=None):
+    book = openpyxl.load_workbook(path, data_only=True)
+    cells = (book[sheet] if sheet else book.worksheets[0]).iter_rows()
+    return {cell.coordinate: cell.value for row in cells for cell in row if cell.value is not None}
+
+
+def formula_of(value):
+    """A Python example's argument, as Excel spells it."""
+    if isinstance(value, list):
+        rows = value if isinstance(value[0], list) else [value]
+        return "{" + ";".join(",".join(map(formula_of, row)) for row in rows) + "}"
+    return "" if value is None else f'"{value}"' if isinstance(value, str) else repr(value)

@@ -1,9 +1,11 @@
 """What Excel waits for: start-up, nested lists, and a workbook's recalculation."""
 
+import compileall
 import io
 import subprocess
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 from unittest import mock
 
 import xlsxwriter
@@ -16,8 +18,8 @@ from xlpricing.excel.workbook.package import Package
 from xlpricing.excel.workbook.recalc import Recalculation
 
 
-def _import_seconds(module: str) -> float:
-    script = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
+def _import_seconds(statement: str) -> float:
+    script = f"import time; start = time.perf_counter(); {statement}; print(time.perf_counter() - start)"
     return float(subprocess.check_output([sys.executable, "-c", script]))
 
 
@@ -43,10 +45,21 @@ def excel_path() -> Iterator[Line]:
         at_most=5,
     )
 
+    # pip compiles an installed package, as it has NumPy; a checkout may not have been.
+    compileall.compile_dir(Path(xlpricing.__file__).parent, quiet=1)
     ours, numpy = map(
-        min, zip(*((_import_seconds("xlpricing"), _import_seconds("numpy")) for _ in range(15)), strict=True)
+        min,
+        zip(
+            *((_import_seconds("from xlpricing import *"), _import_seconds("import numpy")) for _ in range(15)),
+            strict=True,
+        ),
     )
-    yield Line("`import xlpricing` over `import numpy`", f"{ours:.3f} s against {numpy:.3f} s", ours / numpy, at_most=2)
+    yield Line(
+        "importing xlpricing with every function, over `import numpy`",
+        f"{ours:.3f} s against {numpy:.3f} s",
+        ours / numpy,
+        at_most=2,
+    )
 
     content = _workbook(10_000)
 

@@ -77,7 +77,7 @@ def against_pyield() -> Iterator[Line]:
 
     rows = work(50, seed=3).rows()
     peer, ours = best_seconds(
-        lambda: [ntnb.pu(VNA, ntnb.cotacao(day, maturity, rate)) for day, maturity, rate, _ in rows],
+        lambda: [ntnb.price(VNA, ntnb.quotation(day, maturity, rate)) for day, maturity, rate, _ in rows],
         lambda: [xlpricing.ntnb_pu(day, maturity, rate, VNA) for day, maturity, rate, _ in rows],
     )
     yield Line("one price, times PYield's speed", f"{ours / 50e-6:.0f} µs against {peer / 50e-6:,.0f} µs", peer / ours)

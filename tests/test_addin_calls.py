@@ -28,10 +28,12 @@ def as_cells(value):
 @pytest.mark.parametrize("name", DECLARATIONS)
 def test_documented_example_holds_in_python_and_in_a_cell(name, excel, example_store):
     function = DECLARATIONS[name]
-    examples = doctest.DocTestParser().get_doctest(function.doc, dict(vars(xlpricing)), name, None, 0)
+    examples = doctest.DocTestParser().get_doctest(
+        function.doc, {name.lower(): getattr(xlpricing, name.lower())}, name, None, 0
+    )
     assert doctest.DocTestRunner().run(examples) == (0, 1)
-    expected = as_cells(getattr(xlpricing, name.lower())(*function.example_arguments))
-    assert excel.enter(f"={name}({','.join(map(formula_of, function.example_arguments))})") == expected
+    expected = as_cells(getattr(xlpricing, name.lower())(*function.example.arguments))
+    assert excel.enter(f"={name}({','.join(map(formula_of, function.example.arguments))})") == expected
     assert excel.model.dialogs == []
 
 

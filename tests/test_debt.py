@@ -90,12 +90,12 @@ def test_liquidity_and_twelve_months():
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        (["CDB", "02/01/2026", 1, 0.1], "row 7, bond"),
+        (["CDB", "02/01/2026", 1, 0.1], "row 7: bond"),
         (["LTN", "02/01/2020", 1, 0.1], r"row 7 \(LTN\).*not before maturity"),
         (["LTN", "02/01/2026", None, 0.1], "row 7: quantity is blank"),
-        (["LTN", "02/01/2026", -1, 0.1], "row 7, quantity"),
+        (["LTN", "02/01/2026", -1, 0.1], "row 7: quantity"),
         (["LTN", "02/01/2026", 1, None], "row 7 .*a rate or a pu"),
-        (["LTN", "02/01/2026", 1, "#N/A"], "row 7, rate"),
+        (["LTN", "02/01/2026", 1, "#N/A"], "row 7: rate"),
         (["NTN-B", "15/05/2035", 1, 0.07], "row 7 .*vna is blank"),
         (["ABOND", "15/01/2030", 1, 0.07], "row 7 .*fx is blank"),
     ],

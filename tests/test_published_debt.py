@@ -73,7 +73,7 @@ def test_the_monthly_cost_of_ltn_and_ntnf(annex):
             if all(xp.dias_uteis(day, row[1]) for row in portfolio[1:] if row[0] == bond):
                 cost, printed = xp.dpf_custo_mensal(month, portfolio, bond) * 100, published[month]
                 # A few months are published with only two decimals.
-                assert round(cost, 2) == printed or cost == pytest.approx(printed, abs=1e-3), month
+                assert round(cost, 2) == round(printed, 9) or cost == pytest.approx(printed, abs=1e-3), month
                 checked += 1
     assert checked > 180
 

@@ -5,19 +5,31 @@
 857.371797
 """
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlpricing.core.errors import CellError, DomainError, FileError, InputError, MissingDataError, XlPricingError
-from xlpricing.functions import DECLARATIONS
-from xlpricing.functions.framework.outputs import python_function
-from xlpricing.version import __version__
+from xlpricing.version import __version__ as __version__
 
-globals().update({name.lower(): python_function(function) for name, function in DECLARATIONS.items()})
+_EXCEPTIONS = (CellError, DomainError, FileError, InputError, MissingDataError, XlPricingError)
 
-__all__ = ["CellError", "DomainError", "FileError", "InputError", "MissingDataError", "XlPricingError", "__version__"]
-__all__ += sorted(name.lower() for name in DECLARATIONS)
 
-if TYPE_CHECKING:
+def _load_functions() -> None:
+    """On first use, so that a program which needs only a part of the package does not wait for all of it."""
+    if "__all__" not in globals():
+        from xlpricing.functions import DECLARATIONS
+        from xlpricing.functions.framework.outputs import python_function
 
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+        functions = {name.lower(): python_function(function) for name, function in DECLARATIONS.items()}
+        globals().update(functions, __all__=[*(kind.__name__ for kind in _EXCEPTIONS), *sorted(functions)])
+
+
+def __getattr__(name: str) -> Any:
+    _load_functions()
+    if name not in globals():
+        raise AttributeError(f"module 'xlpricing' has no attribute {name!r}")
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    _load_functions()
+    return sorted(globals())

@@ -1,7 +1,6 @@
 """The files that ship with the package, and the one way it writes a user's file."""
 
 import os
-import uuid
 from pathlib import Path
 
 from xlpricing.core.errors import FileError
@@ -25,7 +24,7 @@ def require_free(path: Path, overwrite: bool) -> None:
 def write_atomically(path: Path, content: bytes, overwrite: bool = False) -> None:
     """Write the whole of `content`, or leave `path` as it was."""
     require_free(path, overwrite)
-    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
+    partial = path.with_name(f".{os.urandom(8).hex()}.partial")
     try:
         with partial.open("wb") as file:
             file.write(content)

@@ -16,6 +16,8 @@ _T = TypeVar("_T")
 _CONTEXT = decimal.Context(prec=40)
 # Above this a float no longer tells one unit of the last place from the next, so there is nothing to settle.
 LARGEST_UNITS = 2.0**53
+# Relative gaps to a round number that cleaning to 15 digits always closes, and never does.
+_ALWAYS_CLOSED, _NEVER_CLOSED = 3e-16, 6e-15
 
 
 def exactly(function: Callable[_P, _T]) -> Callable[_P, _T]:
@@ -70,14 +72,22 @@ class Precision:
             return scaled
         nearest = np.rint(scaled)
         gap, size = np.abs(scaled - nearest), np.abs(scaled)
-        # Cleaning to 15 digits always closes a relative gap under 3e-16, and never one over 6e-15.
-        apart = gap > size * 3e-16
+        apart = gap > size * _ALWAYS_CLOSED
         if not np.count_nonzero(apart):
             return nearest
         units = np.where(apart, np.trunc(scaled), nearest)
-        for row in np.flatnonzero(apart & (gap <= size * 6e-15)).tolist():
+        for row in np.flatnonzero(apart & (gap <= size * _NEVER_CLOSED)).tolist():
             units[row] = self._units_of(clean(values[row]))
         return units
+
+    def truncate_one(self, value: float) -> int:
+        """`truncate_input` for a single value."""
+        scaled = value * self.scale
+        nearest = round(scaled)
+        gap, size = abs(scaled - nearest), abs(scaled)
+        if gap <= size * _ALWAYS_CLOSED:
+            return nearest
+        return int(scaled if gap > size * _NEVER_CLOSED else self._units_of(clean(value)))
 
     def _units_of(self, value: Decimal) -> float:
         return float(self(value).scaleb(self.places, _CONTEXT))

@@ -7,6 +7,7 @@ import numpy as np
 from xlpricing.core.arrays import Floats
 
 _MAX_STEPS = 80
+_LARGEST_EXPONENT = 300  # beyond it a row is discounted to its last payment instead, so that nothing overflows
 _TOLERANCE = 1e-9  # Newton's method doubles the digits, so the step after this one would be below float noise
 
 
@@ -27,29 +28,41 @@ def solve_force(years: Floats, amounts: Floats, price: Floats) -> tuple[Floats, 
     """
     force = np.zeros(len(price))
     moving = np.ones(len(price), np.bool_)
-    # Discounting to the last payment when the force is negative keeps every exponential at or below 1.
-    to_last = years[:, -1:] - years
-    present = amounts
-    shift = 0.0
+    timed = amounts * years
+    value, moment = np.add.reduce(amounts, 1), np.add.reduce(timed, 1)
+    shift: Floats | float = 0.0
     for _ in range(_MAX_STEPS):
-        value = np.add.reduce(present, 1)
-        duration = np.add.reduce(present * years, 1) / value
+        duration = moment / value
         step = (np.log(value / price) + shift) / duration
         np.add(force, step, out=force, where=moving)
         moving &= np.abs(step) > _TOLERANCE
         if not np.count_nonzero(moving):
             break
-        exponent = years * -force[:, None]
-        overflowing = exponent[:, -1] > 300
-        shift = 0.0
-        if np.count_nonzero(overflowing):
-            shift = np.where(overflowing, exponent[:, -1], 0.0)
-            exponent[overflowing] = to_last[overflowing] * force[overflowing, None]
-        present = np.exp(exponent, out=exponent)
-        present *= amounts
+        exponent, shift = years * -force[:, None], 0.0
+        if np.count_nonzero(overflowing := exponent[:, -1] > _LARGEST_EXPONENT):
+            shift = exponent[:, -1] * overflowing
+            exponent -= exponent[:, -1:] * overflowing[:, None]
+        discount = np.exp(exponent, out=exponent)
+        value, moment = np.add.reduce(discount * amounts, 1), np.add.reduce(discount * timed, 1)
     else:
         force[moving] = np.nan
     return force, duration
+
+
+def solve_one_force(years: Floats, amounts: Floats, price: float) -> float:
+    """`solve_force` for one ordinary row: the same operations, so the same bits. NaN for any other row."""
+    weights = np.array((amounts, amounts * years))
+    force, weighted = 0.0, weights
+    for _ in range(_MAX_STEPS):
+        value, moment = np.add.reduce(weighted, 1).tolist()
+        if not (moment > 0 and force > -1):
+            break
+        step = float(np.log(value / price)) / (moment / value)
+        force += step
+        if not abs(step) > _TOLERANCE:
+            return force
+        weighted = np.exp(years * -force) * weights
+    return np.nan
 
 
 def solve_falling(excess: Callable[[float], float], floor: float, start: float = 0.0) -> float:

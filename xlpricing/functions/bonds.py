@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from xlpricing.core import pricing, risk
+from xlpricing.core import pricing, risk, single
 from xlpricing.core.arrays import Floats, Ints
 from xlpricing.core.bonds import Bond
 from xlpricing.core.dates import to_date
@@ -38,6 +38,15 @@ def positions_in(
     return Positions(bond, rules, national_calendar(), settlement, maturity, coupon)
 
 
+def _single(
+    bond: Bond, settlement: Ints, maturity: Ints, vna: Floats | None, coupon: Floats | None, rules: Rules
+) -> single.Position | None:
+    if len(settlement) > 1:
+        return None
+    given = (None if coupon is None else coupon.item(), None if vna is None else vna.item())
+    return single.position(bond, rules, national_calendar(), settlement.item(), maturity.item(), *given)
+
+
 @worksheet_function(Family.ANY_BOND)
 def titulo_pu(
     bond: AnyBond,
@@ -56,6 +65,9 @@ def titulo_pu(
     >>> titulo_pu("NTN-B", "30/10/2026", "15/05/2031", 0.078946, 4771.575461)
     4586.123409
     """
+    one = _single(bond, settlement, maturity, vna, coupon, rules)
+    if one and (pu := one.price(rate.item())) is not None:
+        return np.array((pu,))
     positions = positions_in(bond, settlement, maturity, coupon, rules)
     return pricing.price(positions, rate, vna_or_stored(bond, settlement, vna, rules))
 
@@ -75,6 +87,9 @@ def titulo_tir(
     >>> round(titulo_tir("NTN-F", "16/12/2005", "01/01/2010", 881.275128), 5)
     0.16007
     """
+    one = _single(bond, settlement, maturity, vna, coupon, rules)
+    if one and (rate := one.rate(pu.item())) is not None:
+        return np.array((rate,))
     positions = positions_in(bond, settlement, maturity, coupon, rules)
     return pricing.implied_rate(positions, pu, vna_or_stored(bond, settlement, vna, rules))
 

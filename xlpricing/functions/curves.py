@@ -6,12 +6,12 @@ from typing import Annotated, Any, NamedTuple
 import numpy as np
 
 from xlpricing.core import pricing
-from xlpricing.core.arrays import Floats
+from xlpricing.core.arrays import Floats, Ints
 from xlpricing.core.bootstrap import Quote, bootstrap
 from xlpricing.core.curves import Method
 from xlpricing.core.dates import show_day
 from xlpricing.core.daycount import Basis
-from xlpricing.core.errors import DomainError, InputError, naming_rows, refuse
+from xlpricing.core.errors import DomainError, InputError, XlPricingError, naming_rows, refuse
 from xlpricing.core.rules import ANBIMA
 from xlpricing.core.svensson import fit_svensson, svensson_rate
 from xlpricing.functions.arguments import BOND, AnyBond, Coupon, Maturity, Numbers, Rate, RuleSet, Settlement
@@ -19,9 +19,8 @@ from xlpricing.functions.bonds import IndexedVna, positions_in
 from xlpricing.functions.curve_tables import TermCurve
 from xlpricing.functions.framework.declare import Family, worksheet_function
 from xlpricing.functions.framework.kinds import COUPON, DATE, NUMBER, RATE, Choice, Number, Whole
-from xlpricing.functions.framework.tables import filled, read_records, vector_of
+from xlpricing.functions.framework.tables import filled, read_headed, vector_of
 from xlpricing.functions.vna import vna_or_stored
-from xlpricing.market.headers import HEADERS
 
 METHOD = Choice(
     {
@@ -69,15 +68,17 @@ def curva_forward(
     return curve.in_business_days(method).forward(from_days / 252, to_days / 252)
 
 
-def _bond_quotes(value: Any, date1904: bool) -> list[dict[str, Any]] | None:
-    readers = {
-        "bond": lambda cell, _: BOND.option(cell),
-        "maturity": DATE.read,
-        "rate": RATE.read,
-        "coupon": COUPON.read,
-    }
-    columns = {name: (read, HEADERS[name]) for name, read in readers.items()}
-    return read_records(value, date1904, columns, ("bond", "maturity", "rate"))
+def _bond_quotes(value: Any, date1904: bool) -> dict[str, np.ndarray] | None:
+    kinds = {"bond": BOND, "maturity": DATE, "rate": RATE, "coupon": COUPON}
+    return read_headed(value, date1904, kinds, ("bond", "maturity", "rate"))
+
+
+def _quote(bonds: dict[str, np.ndarray], at: int, settlement: Ints) -> Quote:
+    bond, row = BOND.options[int(bonds["bond"][at])], slice(at, at + 1)
+    label = f"row {bonds['row'][at]} ({bond.code} {show_day(bonds['maturity'][at])})"
+    with naming_rows(lambda _: label):
+        position = positions_in(bond, settlement, bonds["maturity"][row].astype(np.int64), bonds["coupon"][row])
+    return Quote(label, position, bonds["rate"][row])
 
 
 class Vertex(NamedTuple):
@@ -89,7 +90,7 @@ class Vertex(NamedTuple):
 def curva_zero(
     settlement: Settlement,
     bonds: Annotated[
-        list[dict[str, Any]], Whole(_bond_quotes), "A table headed bond, maturity, rate and, if needed, coupon."
+        dict[str, np.ndarray], Whole(_bond_quotes), "A table headed bond, maturity, rate and, if needed, coupon."
     ],
 ) -> list[Vertex]:
     """The zero curve that reprices a set of bonds: LTN with NTN-F, or NTN-B, or external bonds. Columns: term, rate.
@@ -100,18 +101,12 @@ def curva_zero(
     >>> curva_zero("04/07/2007", [["bond", "maturity", "rate"], ["LTN", "01/01/2009", 0.108]])
     [Vertex(term=378, rate=0.108)]
     """
-    quotes = []
-    for record in bonds:
-        label = f"row {record['row']} ({record['bond'].code} {show_day(record['maturity'])})"
-        with naming_rows(lambda _, label=label: f"bonds: {label}"):  # type: ignore[misc]
-            coupon = None if record["coupon"] is None else np.array([record["coupon"]])
-            position = positions_in(record["bond"], settlement, np.array([record["maturity"]]), coupon)
-        quotes.append(Quote(label, position, np.array([record["rate"]])))
     try:
+        quotes = [_quote(bonds, at, settlement) for at in range(len(bonds["row"]))]
         curve = bootstrap(quotes)
-    except DomainError as error:
+    except XlPricingError as error:
         raise error.within("bonds") from None
-    at_home = bonds[0]["bond"].basis is Basis.BUSINESS_252
+    at_home = quotes[0].position.bond.basis is Basis.BUSINESS_252
     return [
         Vertex(round(years * 252) if at_home else years, rate)
         for years, rate in zip(curve.years.tolist(), curve.rates.tolist(), strict=True)

@@ -1,6 +1,5 @@
 """A debt portfolio as an argument: read from its table, then valued bond by bond. A bad row is named, never skipped."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Any
@@ -17,12 +16,12 @@ from xlpricing.core.rules import ANBIMA
 from xlpricing.functions.arguments import bond_choice
 from xlpricing.functions.bonds import positions_in
 from xlpricing.functions.framework.kinds import COUPON, DATE, NOT_NEGATIVE, POSITIVE, RATE, Choice, Whole, whole_number
-from xlpricing.functions.framework.tables import read_records
+from xlpricing.functions.framework.tables import read_headed
 from xlpricing.functions.vna import vna_or_stored
-from xlpricing.market.headers import HEADERS
 
 _HOLDING = bond_choice((*BONDS, CONTRACT))
-_NUMBERS = {
+_COLUMNS = {
+    "bond": _HOLDING,
     "maturity": DATE,
     "quantity": NOT_NEGATIVE,
     "rate": RATE,
@@ -36,15 +35,13 @@ _NUMBERS = {
     "months": whole_number(1, 120),
     "installments": whole_number(1, 600),
 }
-_COLUMNS = {name: (kind.read, HEADERS[name]) for name, kind in _NUMBERS.items()}
-_COLUMNS["bond"] = (lambda cell, _: _HOLDING.option(cell), HEADERS["bond"])
 
 
 class Lot:
     """The rows of a portfolio that hold one bond. A blank cell is NaN."""
 
-    def __init__(self, table: str, bond: Bond, rows: Ints, columns: dict[str, Floats]) -> None:
-        self._table, self.bond, self._rows, self._columns = table, bond, rows, columns
+    def __init__(self, table: str, bond: Bond, columns: dict[str, np.ndarray]) -> None:
+        self._table, self.bond, self._rows, self._columns = table, bond, columns["row"], columns
 
     def __getitem__(self, name: str) -> Floats:
         return self._columns[name]
@@ -53,7 +50,7 @@ class Lot:
         return len(self._rows)
 
     def only(self, keep: np.ndarray) -> "Lot":
-        return Lot(self._table, self.bond, self._rows[keep], {name: c[keep] for name, c in self._columns.items()})
+        return Lot(self._table, self.bond, {name: c[keep] for name, c in self._columns.items()})
 
     def naming_rows(self) -> AbstractContextManager[None]:
         return naming_rows(lambda i: f"{self._table}: row {self._rows[i]} ({self.bond.code})")
@@ -139,21 +136,24 @@ class Lot:
 
 def portfolio_table(name: str, required: tuple[str, ...]) -> Whole:
     def read(value: Any, date1904: bool) -> list[Lot] | None:
-        by_bond = defaultdict(list)
-        for record in read_records(value, date1904, _COLUMNS, required) or ():
-            bond = record["bond"]
-            if bond is CONTRACT:
-                bond = debt.contract(int(record["months"] or 6), int(record["installments"] or 1))
-            by_bond[bond].append(record)
-        return [
-            Lot(
-                name,
-                bond,
-                np.array([record["row"] for record in records]),
-                {column: np.array([record[column] for record in records], np.float64) for column in _NUMBERS},
+        table = read_headed(value, date1904, _COLUMNS, required)
+        if table is None:
+            return None
+        # Contracts differ in their payments, so each pattern is a bond of its own.
+        is_contract = table["bond"] == _HOLDING.options.index(CONTRACT)
+        months, count = (
+            np.nan_to_num(table[c], nan=usual) * is_contract for c, usual in (("months", 6), ("installments", 1))
+        )
+        keys = (table["bond"] * 1000 + months) * 1000 + count
+        lots = []
+        for key, first in zip(*np.unique(keys, return_index=True), strict=True):
+            bond = (
+                debt.contract(int(months[first]), int(count[first]))
+                if is_contract[first]
+                else _HOLDING.options[int(table["bond"][first])]
             )
-            for bond, records in by_bond.items()
-        ] or None
+            lots.append(Lot(name, bond, table).only(keys == key))
+        return lots
 
     return Whole(read)
 

@@ -4,6 +4,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,10 +46,14 @@ class Grid(NamedTuple):
 def is_blank(cell: Any) -> bool:
     if cell is None:
         return True
+    if type(cell) is float:
+        return cell != cell
     if isinstance(cell, str):
         return not cell.strip()
     if isinstance(cell, float | np.floating | np.datetime64):
         return bool(cell != cell)
+    if isinstance(cell, Decimal):
+        return cell.is_nan()
     return cell == COM_MISSING if type(cell) is int else type(cell).__name__ in ("NAType", "NaTType")
 
 

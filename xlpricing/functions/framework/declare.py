@@ -1,7 +1,6 @@
 """One typed function with a docstring gives the Python API, the UDF, the VBA wrapper, the help and the reference."""
 
 import ast
-import doctest
 import inspect
 import typing
 from collections.abc import Callable
@@ -41,6 +40,12 @@ class Parameter(NamedTuple):
     default: Any
 
 
+class Example(NamedTuple):
+    source: str
+    output: str
+    arguments: list[Any]
+
+
 class Declaration:
     def __init__(self, compute: Callable[..., Any], family: Family) -> None:
         self.compute, self.family = compute, family
@@ -63,14 +68,13 @@ class Declaration:
         return self.paragraphs[0]
 
     @property
-    def example(self) -> doctest.Example:
-        return doctest.DocTestParser().get_examples(self.doc)[0]
+    def example(self) -> Example:
+        import doctest  # It takes as long to import as the rest of the package.
 
-    @property
-    def example_arguments(self) -> list[Any]:
-        calls = (node for node in ast.walk(ast.parse(self.example.source)) if isinstance(node, ast.Call))
+        written = doctest.DocTestParser().get_examples(self.doc)[0]
+        calls = (node for node in ast.walk(ast.parse(written.source)) if isinstance(node, ast.Call))
         call = next(node for node in calls if getattr(node.func, "id", "") == self.name.lower())
-        return [ast.literal_eval(argument) for argument in call.args]
+        return Example(written.source, written.want, [ast.literal_eval(argument) for argument in call.args])
 
     def signature(self, rename: Callable[[str], str] = str) -> inspect.Signature:
         return inspect.Signature(

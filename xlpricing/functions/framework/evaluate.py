@@ -81,10 +81,12 @@ def evaluate(
 def _read(parameter: Parameter, value: Any, date1904: bool, from_cells: bool, limit: int) -> Any:
     """An argument as the body takes it, or a `_Range`; None where it is blank and has no default."""
     kind = parameter.kind
+    if value is None and (parameter.default is None or type(kind) is Choice):
+        return parameter.default
     if type(kind) is TableOr:
         kind = kind.table if type(value) not in _SINGLE_TYPES and kind.is_table(value) else kind.number
     if isinstance(kind, Whole):
-        return None if value is None else kind.read(value, date1904)
+        return kind.read(value, date1904)
     assert isinstance(kind, Scalar)
     if type(value) not in _SINGLE_TYPES and (grid := to_grid(value, limit)):
         if grid.shape and not (from_cells and len(grid.cells) == 1):

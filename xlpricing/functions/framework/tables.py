@@ -2,20 +2,24 @@
 
 import contextlib
 import datetime as dt
-from collections.abc import Callable, Mapping, Sequence
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlpricing.core.dates import FIRST_DAY, LAST_DAY, OFFSET_1904, month_of, show_day, show_month, to_date
+from xlpricing.core.dates import FIRST_DAY, LAST_DAY, month_of, show_day, show_month, to_date
 from xlpricing.core.errors import DomainError, InputError, XlPricingError
 from xlpricing.core.rounding import clean
-from xlpricing.core.text import code_key, parse_month, parse_number
-from xlpricing.functions.framework.cells import error_in, is_blank, pass_on_error, to_grid
+from xlpricing.core.text import parse_month, parse_number
+from xlpricing.functions.framework.cells import Grid, error_in, is_blank, pass_on_error, to_grid
+from xlpricing.functions.framework.columns import read_column
 from xlpricing.functions.framework.kinds import Scalar, Whole, day_in, is_pandas
+from xlpricing.market.headers import HEADERS, header_key
 
 Reader = Callable[[Any, bool], Any]
+_YEARS_BEFORE_THE_CALENDAR = 15  # a pasted series may start earlier, as Selic's does
 
 
 class Row(NamedTuple):
@@ -23,29 +27,37 @@ class Row(NamedTuple):
     cells: Sequence[Any]
 
 
-def rows_in(value: Any) -> list[Row]:
-    """The rows that are not blank. A flat list is one row, as in Excel's {1,2}."""
+def _cells_of(value: Any) -> tuple[list[Any], int]:
+    """A table's cells, row by row, and its width. A flat list is one row, as in Excel's {1,2}."""
     if is_pandas(value, "Series"):
         value = value.to_frame()
     if is_pandas(value, "DataFrame"):
         numbered = value.index.name is None and value.index.dtype.kind == "i" and value.shape[1] > 1
         frame = value if numbered else value.reset_index()
-        value = [[str(name) for name in frame.columns], *frame.to_numpy(object).tolist()]
-        if _is_data(value[0]):
-            value = value[1:]
-    elif isinstance(value, Mapping):
+        header = [str(name) for name in frame.columns]
+        return ([] if _is_data(header) else header) + frame.to_numpy(object).ravel().tolist(), len(header)
+    if isinstance(value, Mapping):
         by_column = all(isinstance(column, list | tuple | np.ndarray) for column in value.values())
-        value = [list(value), *zip(*value.values(), strict=False)] if by_column else list(value.items())
+        value = [list(value), *itertools.zip_longest(*value.values())] if by_column else list(value.items())
     elif isinstance(value, list) and value and all(isinstance(record, Mapping) for record in value):
         names = list(dict.fromkeys(name for record in value for name in record))
         value = [names, *([record.get(name) for name in names] for record in value)]
     grid = to_grid(value)
     if grid is None:
         pass_on_error(value)
-        return [] if is_blank(value) else [Row(1, [value])]
-    cells, width = _cell_list(grid.cells), max(grid.shape[-1:] or (1,))
-    rows = (cells[first : first + width] for first in range(0, len(cells), width or 1))
-    return [Row(number, row) for number, row in enumerate(rows, 1) if not all(map(is_blank, row))]
+        return [value], 1
+    return _cell_list(grid.cells), max((*grid.shape[-1:], 1))
+
+
+def _filled_rows(cells: list[Any], width: int) -> np.ndarray:
+    """The places of the rows that are not blank."""
+    filled_cells = ~np.fromiter(map(is_blank, cells), np.bool_, len(cells))
+    return np.flatnonzero(filled_cells.reshape(-1, width).any(axis=1))
+
+
+def rows_in(value: Any) -> list[Row]:
+    cells, width = _cells_of(value)
+    return [Row(at + 1, cells[at * width : (at + 1) * width]) for at in _filled_rows(cells, width).tolist()]
 
 
 def _cell_list(cells: list[Any] | np.ndarray) -> list[Any]:
@@ -127,35 +139,43 @@ def filled(values: np.ndarray) -> np.ndarray:
     return values[~np.isnan(values)]
 
 
-def read_records(
-    value: Any, date1904: bool, columns: Mapping[str, tuple[Reader, Sequence[str]]], required: Sequence[str]
-) -> list[dict[str, Any]] | None:
-    """A table whose columns are known by their headers. Each record also has its `row` number."""
-    rows = rows_in(value)
-    if not rows:
+def read_headed(
+    value: Any, date1904: bool, kinds: Mapping[str, Scalar], required: Sequence[str]
+) -> dict[str, np.ndarray] | None:
+    """A table whose columns are known by their headers, as arrays with NaN for blanks; `row` holds the row numbers."""
+    cells, width = _cells_of(value)
+    rows = _filled_rows(cells, width)
+    if not len(rows):
         return None
-    names = {code_key(header): name for name, (_, headers) in columns.items() for header in (name, *headers)}
+    places = _header_places(cells[rows[0] * width : (rows[0] + 1) * width], kinds, required)
+    if len(rows) == 1:
+        raise InputError("the table has only its header: add a row")
+    first, rows = int(rows[0]) + 1, rows[1:]
+    table = {name: np.full(len(rows), np.nan) for name in kinds} | {"row": rows + 1}
+    for name, place in places.items():
+        column_cells = cells[first * width + place :: width]
+        column = read_column(kinds[name], name, Grid(column_cells, (len(column_cells),)), date1904)
+        if column.errors is not None:
+            at = int(np.not_equal(column.errors, np.array(None)).argmax())
+            raise column.errors[at].within(f"row {first + at + 1}")
+        if name in required and (blank := column.blank[rows - first]).any():
+            raise InputError(f"row {rows[blank.argmax()] + 1}: {name} is blank: fill it in, or clear the row")
+        table[name] = column.values[rows - first]
+    return table
+
+
+def _header_places(header: list[Any], names: Iterable[str], required: Sequence[str]) -> dict[str, int]:
+    by_key = {header_key(spelling): name for name in names for spelling in (name, *HEADERS[name])}
     places: dict[str, int] = {}
-    for place, header in enumerate(rows[0].cells):
-        pass_on_error(header)
-        if name := names.get(code_key(str(header).split("(")[0])):
+    for place, cell in enumerate(header):
+        pass_on_error(cell)
+        if name := by_key.get(header_key(cell)):
             if name in places:
                 raise InputError(f"two columns are headed as {name}: remove or rename one")
             places[name] = place
     if absent := [name for name in required if name not in places]:
         raise InputError(f"no column is headed {absent[0]}: start with a header row that has {', '.join(required)}")
-    if len(rows) == 1:
-        raise InputError("the table has only its header: add a row")
-    records = []
-    for row in rows[1:]:
-        record = dict.fromkeys(columns) | {"row": row.number}
-        for name, place in places.items():
-            if not is_blank(cell := row.cells[place]):
-                record[name] = read_cell(columns[name][0], cell, date1904, f"row {row.number}, {name}")
-            elif name in required:
-                raise InputError(f"row {row.number}: {name} is blank: fill it in, or clear the row")
-        records.append(record)
-    return records
+    return places
 
 
 def month_in(cell: Any, date1904: bool) -> int:
@@ -192,5 +212,7 @@ def is_dated_table(value: Any) -> bool:
             return not error_in(first)
     if isinstance(first, dt.date | np.datetime64):
         return True
-    is_whole = isinstance(first, float | int | np.number) and float(first).is_integer()
-    return is_whole and (FIRST_DAY - OFFSET_1904 - 4000 <= first <= LAST_DAY or 190001 <= first <= 21991231)
+    if not isinstance(first, float | int | np.number):
+        return False
+    is_serial = FIRST_DAY - _YEARS_BEFORE_THE_CALENDAR * 365 <= first <= LAST_DAY
+    return bool((is_serial or 190001 <= first <= 21991231) and first == int(first))

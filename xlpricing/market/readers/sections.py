@@ -11,7 +11,8 @@ from typing import Any
 from xlpricing.core.dates import to_date
 from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.rounding import clean
-from xlpricing.core.text import code_key, decimal_mark_of, parse_date, parse_month, parse_number, plain, quote
+from xlpricing.core.text import decimal_mark_of, parse_date, parse_month, parse_number, plain, quote
+from xlpricing.market.headers import header_key
 from xlpricing.market.readers.grids import Grid, Line, Percent
 from xlpricing.market.readers.table import Source
 
@@ -20,15 +21,9 @@ Field = Callable[[Any, str | None], Any]  # a cell and its column's decimal mark
 
 _TITLE_ROWS = 60
 _NO_VALUE = {"-", "--", "---", "N/D", "ND", "N/A", "NA", "NULL", "NONE", "NAN", "...", "..", "–", "—"}
-_UNIT = re.compile(r"\(.*?\)|\[.*?\]|%.*|R\$")
 _SLASHED = re.compile(r"(\d\d?)[/.-](\d\d?)[/.-]\d{2,4}\b")
 _LABELLED_DATE = re.compile(r"(?:DATA|DATE|LIQUIDACAO|SETTLEMENT|POSICAO)[A-Z -]*?[ :]*(\d.*)?")
 CUT_OFF = "the file ends in the middle of this row, so the download was cut off: get it again"
-
-
-def header_key(cell: Any) -> str:
-    """A header without its unit: `Taxa (% a.a.)` is TAXA."""
-    return code_key(_UNIT.sub("", cell)) if isinstance(cell, str) else ""
 
 
 class Section:

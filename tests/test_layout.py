@@ -1,0 +1,57 @@
+"""The shape of the project: the direction of imports, and the promise not to break a caller."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from docs.generate import reference
+from tests.conftest import ROOT
+from xlpricing.functions import DECLARATIONS
+
+PACKAGE = ROOT / "xlpricing"
+# Each part may import itself and those before it.
+LAYERS = ("version", "core", "files", "archives", "market", "functions", "marking", "excel", "udfs", "cli", "__main__")
+CORE_MAY_IMPORT = {"bisect", "collections", "contextlib", "dataclasses", "datetime", "decimal", "enum", "functools"}
+CORE_MAY_IMPORT |= {"itertools", "math", "re", "typing", "unicodedata", "numpy", "scipy", "xlpricing"}
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_one_way(layer):
+    files = [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
+    assert files
+    for path in files:
+        for top, *inner in (name.split(".") for name in imports_of(path)):
+            assert top != "xlpricing" or inner[0] in LAYERS[: LAYERS.index(layer) + 1], path
+            assert layer != "core" or top in CORE_MAY_IMPORT, path
+
+
+def test_pricing_loads_nothing_slow_and_nothing_that_reaches_the_network():
+    script = "import sys, xlpricing; xlpricing.ntnf_tir(20051216, 20100101, 881.0); print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
+    assert not loaded & {"scipy", "pandas", "xlwings", "openpyxl", "lxml", "doctest", "socket", "urllib.request"}
+
+
+def signature(function):
+    names = (p.name if p.required else f"[{p.name}]" for p in function.parameters)
+    return " ".join([function.name, *names])
+
+
+def test_released_signatures_only_gain_optional_arguments_at_the_end():
+    for released in Path(__file__).with_name("released-signatures.txt").read_text().splitlines():
+        current = signature(DECLARATIONS[released.split()[0]])
+        assert current == released or current.startswith(f"{released} [")
+
+
+def test_the_function_reference_is_current():
+    assert (ROOT / "docs" / "functions.md").read_text("utf-8") == reference(), "run: python docs/generate.py"

@@ -1,0 +1,146 @@
+import datetime as dt
+import sqlite3
+import subprocess
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+import xlpricing as xp
+from xlpricing.market import store
+
+IPCA = "month,index\n2026-08,7633.23\n2026-09,7695.82\n"
+PROJECTIONS = "Índice;Mês;Projeção;Válido a partir de\nIPCA;10/2026;0,30;15/10/2026\nIPCA;10/2026;0,21;26/10/2026\n"
+VNA_FILE = """Data de Referência :  11/11/2026
+
+Titulo;Código Selic;VNA;Índice;Ref;Válido a partir de
+NTN-B;760199;4.790,000001;0,50;F;10/11/2026
+LFT;210100;20.300,000002;13,65"""
+
+
+@pytest.fixture
+def load(run, tmp_path):
+    def imported(text, name="ipca.csv", *options):
+        (tmp_path / name).write_text(text, "utf-8")
+        return run("data", "import", tmp_path / name, *options)
+
+    return imported
+
+
+def test_functions_notice_an_import_without_a_restart(load, home):
+    with pytest.raises(xp.MissingDataError, match="2026-09.*xlpricing data"):
+        xp.ntnb_vna("15/10/2026")
+    assert not home.exists()
+    load(IPCA + "2026-10,7734.30\n")
+    assert xp.ntnb_vna("15/10/2026") == xp.ntnb_vna("15/10/2026", 7695.82)
+    assert xp.ntnb_vna("30/10/2026", None, 0.0021) == 4771.575461
+    assert "IPCA: revised 2026-09 from 7695.82 to 7695.83" in load(IPCA.replace("7695.82", "7695.83")).out
+    assert xp.dados_valor("ipca", "30/09/2026") == 7695.83
+
+
+def test_only_what_was_published_by_the_valuation_date_is_used(load):
+    load(IPCA + "2026-10,7734.30\n")
+    with pytest.raises(xp.MissingDataError, match="2026-10 was not yet published on 2026-10-30"):
+        xp.ntnb_vna("30/10/2026")
+    load(PROJECTIONS, "projections.csv")
+    assert xp.ntnb_vna("23/10/2026") == xp.ntnb_vna("23/10/2026", 7695.82, 0.003)
+    assert xp.ntnb_pu("30/10/2026", "15/05/2031", 0.078946) == 4586.123409
+    load(VNA_FILE, "VNA.txt")
+    official = [["2026-09", 7695.82], ["2026-10", 7734.30]]
+    assert xp.ntnb_vna("09/11/2026") == xp.ntnb_vna("09/11/2026", 7695.82, 0.0021)
+    assert xp.ntnb_vna("10/11/2026") == xp.ntnb_vna("10/11/2026", official)
+    assert (xp.ntnb_vna("11/11/2026"), xp.lft_vna("11/11/2026")) == (4790.000001, 20300.000002)
+
+
+def test_a_release_of_unknown_date_is_not_guessed_against_a_projection(load):
+    store.save([store.Observation("IPCA", dt.date(2026, 10, 1), Decimal("7734.30"))], dt.date(2026, 12, 1))
+    load(IPCA)
+    load(PROJECTIONS, "projections.csv")
+    with pytest.raises(xp.MissingDataError, match="cannot tell whether"):
+        xp.ntnb_vna("10/11/2026")
+
+
+def test_a_stale_value_is_never_used(load):
+    load(IPCA)
+    load(PROJECTIONS, "projections.csv")
+    load(VNA_FILE.replace("0,50;F;10/11", "0,21;P;26/10"), "VNA.txt")
+    for function, date, named in ((xp.ntnb_vna, "13/11/2026", "2026-10"), (xp.lft_vna, "12/11/2026", "2000-07-03")):
+        with pytest.raises(xp.MissingDataError, match=named):
+            function(date)
+
+
+def test_gaps_are_named_by_status_and_by_functions(load, run):
+    load("data;valor\n02/01/2023;0,050788\n03/01/2023;0,050788\n06/01/2023;0,050788\n", "rates.csv", "--series", "cdi")
+    assert "2023-01-02 to 2023-01-06, 3 values; missing 2023-01-04 to 2023-01-05" in run("data", "status").out
+    assert xp.dados_serie("CDI", None, "03/01/2023") == [(dt.date(2023, 1, day), 0.00050788) for day in (2, 3)]
+    assert xp.di_fator("02/01/2023", "04/01/2023") == 1.00101602
+    with pytest.raises(xp.MissingDataError, match="2023-01-04"):
+        xp.dados_serie("CDI")
+
+
+def test_one_bad_file_stores_nothing(run, tmp_path):
+    (tmp_path / "ipca.csv").write_text(IPCA)
+    (tmp_path / "selic.csv").write_text("data;valor\n02/01/2023;13,65\n")
+    result = run("data", "import", tmp_path / "*.csv")
+    assert (result.code, store.load(store.store_path())) == (2, [])
+    assert "percent a day" in result.err
+
+
+WRITER = """
+import datetime as dt, decimal, sys
+from xlpricing.market import store
+
+def rows():
+    yield store.Observation("IPCA", dt.date(2026, 9, 1), decimal.Decimal(1))
+    for day in range(20000):
+        yield store.Observation("PTAX", dt.date(2000, 1, 1) + dt.timedelta(day), decimal.Decimal(2))
+    print("half-way", flush=True)
+    sys.stdin.read()
+
+store.save(rows())
+"""
+
+
+def test_reading_goes_on_during_an_import_and_killing_it_loses_nothing(load):
+    load(IPCA)
+    before = store.load(store.store_path())
+    with subprocess.Popen([sys.executable, "-c", WRITER], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as writer:
+        assert writer.stdout.readline().strip() == b"half-way"
+        assert xp.dados_valor("IPCA", "01/09/2026") == 7695.82
+        writer.kill()
+    assert store.load(store.store_path()) == before
+    assert load(IPCA + "2026-10,7734.30\n").out.strip() == "IPCA: 1 new"
+
+
+def test_a_store_of_format_1_opens_whole(home, load):
+    home.mkdir()
+    with sqlite3.connect(home / "market.sqlite") as connection:
+        connection.executescript(Path(__file__).with_name("store-format-1.sql").read_text())
+    connection.close()
+    for _ in range(2):
+        assert xp.ntnb_vna("29/10/2026") == xp.ntnb_vna("29/10/2026", 7695.82, 0.0021)
+        assert xp.ntnc_vna("29/10/2026") == xp.ntnc_vna("29/10/2026", [["2026-09", 1225.846], ["2026-10", 1243.905]])
+        assert xp.titulo_vna(["NTN-B", "NTN-C", "LFT"], "30/10/2026").tolist() == [
+            4771.575461,
+            6765.022425,
+            20201.049997,
+        ]
+        assert xp.dados_valor(["Selic", "CDI", "PTAX"], "02/01/2023").tolist() == [0.00050788, 0.00050788, 5.3436]
+        assert load(IPCA).code == 0
+
+
+@pytest.mark.parametrize(("script", "words"), [(None, "is damaged"), ("PRAGMA user_version = 99", "newer xlpricing")])
+def test_a_store_that_cannot_be_read_is_reported_and_left_alone(home, load, script, words):
+    home.mkdir()
+    path = home / "market.sqlite"
+    if script:
+        sqlite3.connect(path).executescript(script).connection.close()
+    else:
+        path.write_bytes(b"not a database" * 100)
+    before = path.read_bytes()
+    with pytest.raises(xp.MissingDataError, match=words):
+        xp.lft_vna("30/10/2026")
+    assert words in load(IPCA).err
+    assert path.read_bytes() == before
+    assert xp.ntnb_vna("30/10/2026", 7695.82, 0.0021) == 4771.575461

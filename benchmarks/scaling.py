@@ -22,8 +22,8 @@ print(next(line.split()[1] for line in open("/proc/self/status") if line.startsw
 """
 
 
-def _tenfold(what: str, small: Any, large: Any, rounds: int = 3) -> Line:
-    few, many = best_seconds(small, large, rounds=rounds)
+def _tenfold(what: str, *small_and_large: Any) -> Line:
+    few, many = best_seconds(*small_and_large, rounds=3)
     return Line(what, f"{many:.2f} s against {few:.3f} s", many / few, at_most=12)
 
 

@@ -51,7 +51,7 @@ class Services(BaseHTTPRequestHandler):
         first, last = (sgs_day(parse_qs(url.query)[name][0]) for name in ("dataInicial", "dataFinal"))
         if (last - first).days > 3652:
             return 406, {"error": "no máximo, 10 anos"}
-        values = {day: "5.2" for day in self.server.daily} if "sgs.1/" in url.path else self.server.daily
+        values = dict.fromkeys(self.server.daily, "5.2") if "sgs.1/" in url.path else self.server.daily
         rows = [{"data": day, "valor": value} for day, value in values.items() if first <= sgs_day(day) <= last]
         return (200, rows) if rows else (404, {"erro": "Value(s) not found"})
 

@@ -12,7 +12,8 @@ from tests.support.books import values_of
 from xlpricing import FileError
 from xlpricing.market.readers import read
 
-CLEAN = "Título;Data;Vencimento;Taxa;Quantidade\nLTN;30/10/2026;01/04/2027;13,7844;1.500\nNTN-F;30/10/2026;01/01/2035;15,4973;20\n"
+CLEAN = "Título;Data;Vencimento;Taxa;Quantidade\n"
+CLEAN += "LTN;30/10/2026;01/04/2027;13,7844;1.500\nNTN-F;30/10/2026;01/01/2035;15,4973;20\n"
 PRICES, VALUES = ["949.073505", "796.480265"], ["1423610.25", "15929.6"]
 
 
@@ -45,6 +46,7 @@ FORMS = {
         for codec in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp850", "mac-roman")
     },
     "mojibake": CLEAN.encode().decode("cp1252"),
+    "mixed encodings": CLEAN.encode() + "Observação\n".encode("cp1252"),
     "gzip": gzip.compress(CLEAN.encode()),
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
@@ -59,7 +61,8 @@ FORMS = {
     "other dates": CLEAN.replace("30/10/2026", "30-out-26")
     .replace("01/04/2027", "20270401")
     .replace("01/01/2035", "1.1.35"),
-    "english": "Quantity,Yield (%),Maturity,Bond,Settlement\n1500,13.7844,2027-04-01,ltn,2026-10-30\n20,15.4973,2035-01-01,NTNF,2026-10-30\n",
+    "english": "Quantity,Yield (%),Maturity,Bond,Settlement\n"
+    "1500,13.7844,2027-04-01,ltn,2026-10-30\n20,15.4973,2035-01-01,NTNF,2026-10-30\n",
     "fractions": CLEAN.replace("13,7844", "0,137844").replace("15,4973", "0,154973"),
     "date in a title": "Data de referência: 30/10/2026\n" + CLEAN.replace("Data;", "").replace("30/10/2026;", ""),
     "workbook": workbook(
@@ -109,6 +112,8 @@ def test_a_small_lft_rate_needs_its_unit(price, rate, read_as):
     [
         (CLEAN.replace("30/10/2026", "10/30/2026"), "month-first"),
         (CLEAN.replace("Data;", "").replace("30/10/2026;", ""), "--date"),
+        (CLEAN.replace("Vencimento", "Fim"), "no column headed Vencimento"),
+        (CLEAN.replace("Taxa", "Outra"), "no column headed Taxa"),
         (CLEAN.replace("Quantidade", "Taxa"), "two columns"),
         (CLEAN.split("\n")[0], "no rows"),
         ("a;b\n1;2\n", "not a file that xlpricing knows"),

@@ -106,6 +106,33 @@ def test_a_plain_formula_spills_unless_excel_had_computed_it(recalc, book, tmp_p
     assert recalc(tmp_path / "old.xlsx").values == {"A1": PRICE}
 
 
+def test_spills_of_any_size(recalc, book):
+    cells = {"A1": f"=LTN_PU({LTN},0*_xlfn.SEQUENCE(10500))", "B1": "=FINANCEIRO(_xlfn.ANCHORARRAY(A1),2)"}
+    cells |= {
+        "C1": "=SUM(B1:B20000)",
+        "C2": "=SUM(B1#)",
+        "C3": "=B10500",
+        "D1": "=_xlfn.SEQUENCE(10500)",
+        "D9999": "mine",
+    }
+    values = recalc(write_book(book, cells)).values
+    assert [values[cell] for cell in ("A10500", "B10500", "C1", "C2", "C3")] == [1000, 2000, 21e6, 21e6, 2000]
+    assert (values["D1"], values["D9999"], values.get("D2")) == ("#VALUE!", "mine", None)
+
+
+def test_implicit_intersection_and_a_stray_cell_far_away(run, book):
+    write_book(
+        book,
+        {
+            "A2": 0.108036,
+            "B2": f"=LTN_PU({LTN},_xlfn.SINGLE(A1:A3))",
+            "B3": "=FINANCEIRO(2,XFD1048576)",
+            "XFD1048576": 4,
+        },
+    )
+    assert [line.split()[-1] for line in run("recalc", book).out.splitlines()[:2]] == [str(PRICE), "8"]
+
+
 def test_errors_are_listed_and_explained(recalc, book):
     cells = {
         "A1": f"=LTN_PU({LTN},{{0.1;12.5}})",

@@ -129,7 +129,7 @@ def _sheet(book: Book, auction: Auction) -> None:
         "E4",
         [("Result", TEXT), ("The paper", RATE), ("Excel's IRR\n(180 days)", RATE), ("xlpricing\n(one cell)", RATE)],
     )
-    results = [
+    results: list[tuple[str, float | None, str | None, str | None, str]] = [
         ("Annual rate", auction.rate, irr, f"=TAXA_EFETIVA({rate})" if is_nominal else f"={rate}", RATE),
         (
             "Price at that rate",

@@ -1,6 +1,6 @@
 """A book of government bonds at market rates."""
 
-from xlpricing.core.bonds import DOMESTIC_BONDS
+from xlpricing.core.bonds import DOMESTIC_BONDS, Index
 from xlpricing.excel.formats import COUNT, DATE, MONEY, PRICE, RATE
 
 from .layout import TEXT, Book, Page, day
@@ -37,7 +37,8 @@ def write(book: Book) -> None:
     height = _LAST - _FIRST + 1
     page.table("B20", columns, [(code, day(due), *rest) for code, due, *rest in _POSITIONS], "input", height)
     page.choices(bond, [bond.code for bond in DOMESTIC_BONDS])
-    typed = f'IF(({bond}="NTN-B")+({bond}="NTN-B PRINCIPAL")+({bond}="RENDA+")+({bond}="EDUCA+"),C8,IF({bond}="NTN-C",C9,IF({bond}="LFT",C10,0)))'
+    follows_ipca = "+".join(f'({bond}="{each.code}")' for each in DOMESTIC_BONDS if each.index is Index.IPCA)
+    typed = f'IF({follows_ipca},C8,IF({bond}="NTN-C",C9,IF({bond}="LFT",C10,0)))'
     position = f"{bond},C5,{maturity},{rate}"
     formulas = [
         f'=IF({typed}=0,"",{typed})',

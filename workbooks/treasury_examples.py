@@ -100,7 +100,9 @@ def _external(book: Book) -> None:
     )
     for row, label in (*enumerate(labels, 4), *enumerate(results, 12)):
         page.put(f"B{row}", label)
-    for (paper, c), (code, traded, maturity, coupon, rate, printed) in zip(("CD", "EF", "GH"), bonds, strict=True):
+    for (paper, c), (code, traded, maturity, coupon, rate, printed) in zip(
+        (("C", "D"), ("E", "F"), ("G", "H")), bonds, strict=True
+    ):
         inputs = {
             4: (code, TEXT),
             5: (day(traded), DATE),

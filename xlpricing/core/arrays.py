@@ -16,6 +16,10 @@ Bools = NDArray[np.bool_]
 TOO_LARGE = "the result is too large to compute: check the size and the units of the inputs"
 
 
+def sum_by(groups: NDArray[np.intp], values: Floats) -> Floats:
+    return np.bincount(groups, values).astype(np.float64, copy=False)
+
+
 def per_distinct(compute: Callable[..., float | Decimal], *columns: NDArray[Any]) -> Floats:
     """Call `compute` once for each distinct row of `columns`. NaN reaches it as None."""
     if len(columns[0]) == 1:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.core.arrays import Floats, Ints
+from xlpricing.core.arrays import Floats, Ints, sum_by
 from xlpricing.core.dates import add_months, step_back
 from xlpricing.core.daycount import days_30_360
 from xlpricing.core.errors import DomainError
@@ -28,7 +28,7 @@ def present_value(rate: Floats, years: Floats, amounts: Floats) -> Floats:
 def internal_rate(years: Floats, amounts: Floats) -> float:
     """The one rate at which the flows are worth nothing. Several are an error, since any choice would be a guess."""
     years, same_term = np.unique(years, return_inverse=True)
-    amounts = np.bincount(same_term, amounts)
+    amounts = sum_by(same_term, amounts)
     years, amounts = years[amounts != 0], amounts[amounts != 0]
     if not (amounts > 0).any() or not (amounts < 0).any():
         raise DomainError("values: a rate needs money paid and money received, on different days: check the signs")

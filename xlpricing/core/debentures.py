@@ -57,7 +57,7 @@ class Payment(NamedTuple):
 def check_amortizes(schedule: list[Event]) -> None:
     if len(schedule) < 2:
         raise DomainError("it needs the start of accrual, or a paid event, and then each event to come")
-    total = sum(event.amortization for event in schedule)
+    total = sum((event.amortization for event in schedule), _ZERO)
     # A schedule that opens on a paid instalment may leave out those before it.
     partial = schedule[0].amortization > 0 and schedule[-1].amortization > 0 and total < 1
     if abs(total - 1) > _SCHEDULE_TOLERANCE and not partial:

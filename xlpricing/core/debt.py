@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.core import pricing
-from xlpricing.core.arrays import Bools, Floats, Ints
+from xlpricing.core.arrays import Bools, Floats, Ints, sum_by
 from xlpricing.core.bonds import GLOBAL, Bond, Index
 from xlpricing.core.dates import MONTH, MONTH_END, add_months, day_in_month, is_month_end
 from xlpricing.core.errors import DomainError, refuse
@@ -65,7 +65,7 @@ def merge(issuances: Positions, value: Floats, nominal: Floats) -> Securities:
         issuances.maturity[firsts],
         issuances.coupon_rates[firsts],
     )
-    value, nominal = np.bincount(of_row, value), np.bincount(of_row, nominal)
+    value, nominal = sum_by(of_row, value), sum_by(of_row, nominal)
     force, is_due = np.empty(len(firsts)), np.empty(len(firsts), np.bool_)
     for flows in positions.blocks():
         solved = solve_force(flows.years, flows.amounts, value[flows.rows] / nominal[flows.rows])[0]

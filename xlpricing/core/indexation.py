@@ -3,6 +3,7 @@
 import datetime as dt
 import functools
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -18,7 +19,8 @@ BASE_PTAX = Decimal("1.8")
 SELIC_BASE_DAY = serial(dt.date(2000, 7, 1))
 
 
-class PriceIndex(NamedTuple):
+@dataclass(frozen=True)
+class PriceIndex:
     index: Index
     base: Decimal
     anniversary: int

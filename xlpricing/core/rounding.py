@@ -4,7 +4,7 @@ import decimal
 import functools
 from collections.abc import Callable
 from decimal import Decimal
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec, SupportsFloat, TypeVar
 
 import numpy as np
 
@@ -31,9 +31,9 @@ def exactly(function: Callable[_P, _T]) -> Callable[_P, _T]:
     return run
 
 
-def clean(value: float) -> Decimal:
+def clean(value: SupportsFloat) -> Decimal:
     """The number as Excel shows it: 15 significant digits, so 12.37/100 is 0.1237."""
-    return Decimal(f"{value:.15g}")
+    return Decimal(f"{float(value):.15g}")
 
 
 class Precision:

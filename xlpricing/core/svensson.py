@@ -26,7 +26,7 @@ def fit_svensson(years: Floats, rates: Floats) -> Floats:
 
     def betas(log_lambdas: Floats) -> Floats:
         # The cut-off keeps the betas small where the two lambdas nearly coincide.
-        return np.linalg.lstsq(_loadings(np.exp(log_lambdas), years), rates, rcond=1e-7)[0]
+        return np.linalg.lstsq(_loadings(np.exp(log_lambdas), years), rates, rcond=1e-7)[0].astype(np.float64)
 
     def misses(log_lambdas: Floats) -> Floats:
         return 1e4 * (_loadings(np.exp(log_lambdas), years) @ betas(log_lambdas) - rates)

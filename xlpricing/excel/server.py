@@ -6,6 +6,6 @@ import sys
 if __name__ == "__main__":
     # Excel's current folder is often a workbook's. Leave it before anything can load a library from there.
     os.chdir(sys.prefix)
-    import xlwings
+    from xlwings.com_server import serve
 
-    xlwings.serve(sys.argv[1])
+    serve(sys.argv[1])

@@ -29,7 +29,8 @@ BASIS = Choice(
     }
 )
 
-Numbers = Annotated[Floats | float, Returns.NUMBER]
+Numbers = Annotated[Floats, Returns.NUMBER]
+Figure = Annotated[float, Returns.NUMBER]  # of a function that has only tables for arguments
 Counts = Annotated[Ints, Returns.COUNT]
 Dates = Annotated[Ints, Returns.DATE]
 Text = Annotated[str, Returns.TEXT]

@@ -146,7 +146,7 @@ class _Paper:
 
     def only_payments(self) -> list[Payment]:
         day, contract_rate, vna, pu_par = (column.item() for column in self._columns)
-        return self._payments(day, contract_rate, vna, None if np.isnan(pu_par) else pu_par)
+        return self._payments(int(day), contract_rate, vna, None if np.isnan(pu_par) else pu_par)
 
     def _payments(self, day: int, contract_rate: float, vna: float, pu_par: float | None) -> list[Payment]:
         calendar = national_calendar()

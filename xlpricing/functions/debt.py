@@ -7,11 +7,11 @@ from typing import Annotated, NamedTuple, TypeVar
 import numpy as np
 
 from xlpricing.core import debt, risk
-from xlpricing.core.arrays import Floats, per_distinct
+from xlpricing.core.arrays import Floats, per_distinct, sum_by
 from xlpricing.core.dates import to_date
 from xlpricing.core.debt import Factor, Profile, factor_of, weighted_average
 from xlpricing.core.errors import DomainError
-from xlpricing.functions.arguments import Date, Numbers
+from xlpricing.functions.arguments import Date, Figure, Numbers
 from xlpricing.functions.framework.declare import Family, worksheet_function
 from xlpricing.functions.framework.kinds import NOT_NEGATIVE
 from xlpricing.functions.framework.tables import filled, vector_of
@@ -177,7 +177,7 @@ def dpf_titulos(date: Reference, portfolio: Portfolio, group: Part = whole_debt)
     """
     table = []
     for lot, merged in of_group(portfolio, group, lambda lot: (lot, lot.securities(int(date[0])))):
-        columns = (merged.positions.maturity, np.bincount(merged.of_row, lot["quantity"]), merged.rate, merged.value)
+        columns = (merged.positions.maturity, sum_by(merged.of_row, lot["quantity"]), merged.rate, merged.value)
         table += [
             Security(lot.bond.code, to_date(maturity), quantity, value / quantity, rate, value)
             for maturity, quantity, rate, value in zip(*(column.tolist() for column in columns), strict=True)
@@ -187,8 +187,8 @@ def dpf_titulos(date: Reference, portfolio: Portfolio, group: Part = whole_debt)
 
 
 @worksheet_function(Family.DEBT)
-def dpf_prazo_emissoes(issuances: Issuances, group: Part = whole_debt) -> Numbers:
-    """The average maturity of issuances, in years: each one's duration on its issue date, weighted by the amount raised.
+def dpf_prazo_emissoes(issuances: Issuances, group: Part = whole_debt) -> Figure:
+    """The average maturity of issuances, in years: each one's duration at issue, weighted by the amount raised.
 
     >>> dpf_prazo_emissoes([["bond", "maturity", "issue_date", "quantity", "rate"],
     ...                     ["LTN", "02/01/2026", "02/01/2025", 10, 0.25]])

@@ -10,7 +10,7 @@ from xlpricing.core.dates import MONTH, MONTH_START, show_day, show_month
 from xlpricing.core.daycount import Basis, year_fraction
 from xlpricing.core.errors import DomainError
 from xlpricing.core.solver import force_of
-from xlpricing.functions.arguments import Numbers
+from xlpricing.functions.arguments import Figure, Numbers
 from xlpricing.functions.debt import Issuances, Part, Portfolio, Reference, average_over
 from xlpricing.functions.framework.declare import Family, worksheet_function
 from xlpricing.functions.framework.kinds import Choice, Number, Whole
@@ -47,7 +47,8 @@ def dpf_custo_mensal(
 
     A blank index_change of a domestic bond comes from the local store.
 
-    >>> round(dpf_custo_mensal("31/01/2025", [["bond", "maturity", "quantity", "rate"], ["LTN", "01/01/2026", 10, 0.25]]), 6)
+    >>> round(dpf_custo_mensal("31/01/2025", [["bond", "maturity", "quantity", "rate"],
+    ...                                       ["LTN", "01/01/2026", 10, 0.25]]), 6)
     0.25
     """
 
@@ -98,7 +99,7 @@ def dpf_custo_12m(
     period: Annotated[
         bool, ANNUAL, "MÊS (default): each cost is for its month. ANO: the table holds annual rates, on business days."
     ] = False,
-) -> Numbers:
+) -> Figure:
     """The cumulative 12-month cost: twelve monthly costs, compounded.
 
     >>> round(dpf_custo_12m([0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01]), 6)

@@ -9,7 +9,7 @@ from xlpricing.core.arrays import Floats, Ints
 from xlpricing.core.debentures import Indexer
 from xlpricing.core.errors import naming_rows
 from xlpricing.core.spreads import shift_exchange_rate
-from xlpricing.functions.arguments import Numbers, Rate
+from xlpricing.functions.arguments import Figure, Numbers, Rate
 from xlpricing.functions.debentures import DebentureIndexer, rate_kind
 from xlpricing.functions.framework.declare import Family, default, worksheet_function
 from xlpricing.functions.framework.kinds import NUMBER, POSITIVE, RATE, Whole, whole_number
@@ -63,7 +63,7 @@ def _table(rates: Floats, dropped: Ints) -> list[Screened]:
 
 
 @worksheet_function(Family.INDICATIVE)
-def taxa_indicativa(rates: Quotes, history: History = None) -> Numbers:
+def taxa_indicativa(rates: Quotes, history: History = None) -> Figure:
     """A government bond's indicative rate: the average of the quotes that pass screens 1 and 2.
 
     With a history, screen 2 widens from 95% to 97.5% on a volatile day.
@@ -76,7 +76,7 @@ def taxa_indicativa(rates: Quotes, history: History = None) -> Numbers:
 
 
 @worksheet_function(Family.INDICATIVE)
-def taxa_media(rates: Quotes) -> Numbers:
+def taxa_media(rates: Quotes) -> Figure:
     """The average maximum or minimum rate: that of the quotes that pass screen 1.
 
     >>> round(taxa_media([0.1200, 0.1201, 0.1202, 0.1203, 0.1230, 0.15]), 6)
@@ -97,7 +97,7 @@ def taxa_filtros(rates: Quotes, history: History = None) -> list[Screened]:
 
 
 @worksheet_function(Family.INDICATIVE)
-def dolar_medio(quotes: Annotated[Floats, vector_of(POSITIVE), "The contributors' spot dollars."]) -> Numbers:
+def dolar_medio(quotes: Annotated[Floats, vector_of(POSITIVE), "The contributors' spot dollars."]) -> Figure:
     """The average dollar: that of the quotes within two standard deviations of their median.
 
     >>> round(dolar_medio([2.10, 2.11, 2.12, 2.11, 2.11, 2.60]), 6)
@@ -143,8 +143,8 @@ def _debenture_screens(rates: Floats, indexer: Indexer) -> Ints:
 
 
 @worksheet_function(Family.DEBENTURES)
-def deb_taxa_indicativa(rates: Quotes, indexer: DebentureIndexer) -> Numbers:
-    """A debenture's indicative rate: the average of the quotes that pass the box plot, the median screen and the t test.
+def deb_taxa_indicativa(rates: Quotes, indexer: DebentureIndexer) -> Figure:
+    """A debenture's indicative rate: the mean of the quotes left by the box plot, the median screen and the t test.
 
     >>> round(deb_taxa_indicativa([1.07, 1.08, 1.08, 1.08, 1.09, 1.5], "%DI"), 6)
     1.08

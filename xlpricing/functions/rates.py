@@ -32,7 +32,7 @@ def taxa_nominal(
     >>> round(taxa_nominal(0.24315), 4)
     0.2299
     """
-    return frequency * np.expm1(np.log1p(effective) / frequency)
+    return np.expm1(np.log1p(effective) / frequency) * frequency
 
 
 @worksheet_function(Family.CALENDAR)

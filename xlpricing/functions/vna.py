@@ -160,7 +160,7 @@ def _pro_rata(index: PriceIndex, date: Ints, monthly_rate: Floats, rules: Rules)
 
 @worksheet_function(Family.DOMESTIC)
 def prorata_ipca(date: Date, monthly_rate: MonthlyRate, rules: RuleSet = ANBIMA) -> Numbers:
-    """The factor of a month's IPCA accrued from the last 15th to a date: in business days, or with TESOURO calendar days.
+    """The factor of a month's IPCA accrued since the last 15th: in business days, or with TESOURO calendar days.
 
     The rate is first rounded to two decimals in percent, as projections are published.
 
@@ -228,7 +228,7 @@ def lft_vna(
     selic: Annotated[
         Floats | Series | None,
         TableOr(daily_rates("selic"), ACCUMULATED_FACTOR, is_dated_table),
-        "The factor accumulated since 01/07/2000, or a table: date, daily rate as a fraction. Default: the local store.",
+        "The factor accumulated since 01/07/2000, or a table: date, daily rate as a fraction. Default: the store.",
     ] = None,
     rules: RuleSet = ANBIMA,
 ) -> Numbers:

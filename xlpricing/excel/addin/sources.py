@@ -65,7 +65,8 @@ def _wrapper(function: Declaration) -> str:
         call = f"XlpExplain({names[0]})"
     else:
         call = f'XlpCall("{function.name}", Array({", ".join(f"XlpValue({name})" for name in names)}))'
-    return f"Public Function {function.name}({', '.join(declared)}) As Variant\n    {function.name} = {call}\nEnd Function\n"
+    heading = f"Public Function {function.name}({', '.join(declared)}) As Variant"
+    return f"{heading}\n    {function.name} = {call}\nEnd Function\n"
 
 
 def _description(function: Declaration) -> str:

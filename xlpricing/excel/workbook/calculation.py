@@ -1,50 +1,17 @@
 """Compute every formula of a workbook, keeping Excel's own value where the engine falls short of it."""
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-
 from xlpricing.excel.workbook.addresses import Area, Place
-from xlpricing.excel.workbook.engine import CIRCULAR, FIT, Cell, Engine, key_of
+from xlpricing.excel.workbook.engine import CIRCULAR, Cell, Engine, key_of
 from xlpricing.excel.workbook.formulas import prepare, references, with_plain_names
-from xlpricing.excel.workbook.model import ErrorValue, Formula, Sheet, Value, Workbook
+from xlpricing.excel.workbook.large_spills import SPILL, LargeSpills
+from xlpricing.excel.workbook.model import ErrorValue, Value, Workbook
+from xlpricing.excel.workbook.result import Result
 
 _ENGINE_CAUSES = {
     CIRCULAR: "it is part of a circular reference",
     "#SPILL!": "its result needs cells that are not empty: clear them",
     "#NAME?": "it uses a name or a function that is not known here",
 }
-
-
-@dataclass
-class Result:
-    """One formula and what it came to."""
-
-    sheet: Sheet
-    place: Place
-    formula: Formula
-    prepared: str = ""
-    uses_addin: bool = False
-    values: dict[Place, Value] = field(default_factory=dict)  # its own cell, and those of its spill
-    area: Area | None = None
-    messages: dict[Place, str] = field(default_factory=dict)  # one for each error among the values
-    unreadable: str = ""
-    kept_instead_of: str = ""  # the engine's error, where Excel's value was kept
-    was_computed: bool = False  # whether the file held a value for it that was not an error
-
-    def old_places(self) -> Iterator[Place]:
-        return self.formula.area.places() if self.formula.area else iter((self.place,))
-
-    def changed_places(self) -> set[Place]:
-        old = self.sheet.values
-        places = {*self.values, *self.old_places()}
-        return {place for place in places if not _same(old.get(place), self.values.get(place))}
-
-
-def _same(old: Value, new: Value) -> bool:
-    if isinstance(old, float) and isinstance(new, float):
-        return math.isclose(old, new, rel_tol=1e-14)
-    return old == new
 
 
 def calculate(book: Workbook) -> list[Result]:
@@ -63,8 +30,11 @@ def calculate(book: Workbook) -> list[Result]:
     _evaluate(engine, results)
     if _intersect_plain_formulas(engine, results):
         _evaluate(engine, results)
+    large_spills = LargeSpills(engine, results)
+    if any(result.values[result.place] == SPILL for result in results.values()):
+        _evaluate(engine, results, large_spills)
     while _keep_excels_values(book, engine, results):
-        _evaluate(engine, results)
+        _evaluate(engine, results, large_spills)
     for cell, result in results.items():
         for place, value in result.values.items():
             if isinstance(value, ErrorValue):
@@ -81,24 +51,23 @@ def _enter(book: Workbook, engine: Engine, cell: Cell, result: Result) -> None:
     formula = result.formula
     try:
         result.prepared, result.uses_addin = prepare(book, result.sheet.name, result.place, formula.text, key_of(cell))
-        if (area := formula.area) and not formula.is_dynamic:
-            engine.set_formula(
-                cell, f"{FIT}({result.prepared},{area.bottom - area.top + 1},{area.right - area.left + 1})"
-            )
-        else:
-            engine.set_formula(cell, result.prepared)
+        engine.set_formula(cell, result.engine_formula)
     except ValueError as error:
         result.uses_addin = with_plain_names(formula.text)[1]
         links_out = "]" in formula.text and "Undefined" in str(error)
-        result.unreadable = "it reads another workbook" if links_out else f"the formula cannot be read: {error}"
-        engine.set_value(cell, ErrorValue("#REF!" if links_out else "#NAME?"))
+        code = "#REF!" if links_out else CIRCULAR if CIRCULAR in str(error) else "#NAME?"
+        causes = {"#REF!": "it reads another workbook", CIRCULAR: _ENGINE_CAUSES[CIRCULAR]}
+        result.unreadable = causes.get(code, f"the formula cannot be read: {error}")
+        engine.set_value(cell, ErrorValue(code))
 
 
-def _evaluate(engine: Engine, results: dict[Cell, Result]) -> None:
+def _evaluate(engine: Engine, results: dict[Cell, Result], large_spills: LargeSpills | None = None) -> None:
     engine.evaluate()
+    if large_spills:
+        large_spills.settle()
     for cell, result in results.items():
         if not result.kept_instead_of:
-            result.area = engine.spill(cell)
+            result.area = (large_spills and large_spills.areas.get(cell)) or engine.spill(cell)
             places = result.area.places() if result.area else (result.place,)
             result.values = {place: engine.value((cell[0], *place)) for place in places}
 
@@ -107,9 +76,10 @@ def _intersect_plain_formulas(engine: Engine, results: dict[Cell, Result]) -> bo
     """Excel saves a formula that spills as an array formula; one that it saved plain gives a single value."""
     found = False
     for cell, result in results.items():
-        spills = result.area or result.values[result.place] == ErrorValue("#SPILL!")
+        spills = result.area or result.values[result.place] == SPILL
         if spills and result.was_computed and not result.formula.area:
-            engine.set_formula(cell, f"@({result.prepared})")
+            result.is_single_valued = True
+            engine.set_formula(cell, result.engine_formula)
             found = True
     return found
 
@@ -129,7 +99,16 @@ def _keep_excels_values(book: Workbook, engine: Engine, results: dict[Cell, Resu
     changed: dict[str, set[Place]] = {sheet.name.upper(): set() for sheet in book.sheets}
     for result in results.values():
         changed[result.sheet.name.upper()] |= result.changed_places()
-    kept = [cell for cell, result in suspects.items() if _inputs_are_unchanged(book, result, changed, suspects)]
+    only_suspects_changed = sum(map(len, changed.values())) == sum(len(s.changed_places()) for s in suspects.values())
+    kept = []
+    for cell, result in suspects.items():
+        areas = _inputs(book, result)
+        if (
+            only_suspects_changed
+            if areas is None
+            else not any(_touches(area, changed.get(sheet, set())) for sheet, area in areas)
+        ):
+            kept.append(cell)
     for cell in kept:
         result = suspects[cell]
         result.kept_instead_of = getattr(result.values[result.place], "code", "")
@@ -140,21 +119,18 @@ def _keep_excels_values(book: Workbook, engine: Engine, results: dict[Cell, Resu
     return bool(kept)
 
 
-def _inputs_are_unchanged(
-    book: Workbook, result: Result, changed: dict[str, set[Place]], suspects: dict[Cell, Result]
-) -> bool:
+def _inputs(book: Workbook, result: Result) -> list[tuple[str, Area]] | None:
+    """None where they cannot be told apart from the rest of the workbook."""
+    if result.values[result.place] == ErrorValue(CIRCULAR):
+        return None
     try:
-        areas = references(book, result.sheet.name, result.prepared or result.formula.text)
+        return references(book, result.sheet.name, result.prepared or result.formula.text)
     except ValueError:
-        areas = None
-    if areas is None or result.values[result.place] == ErrorValue(CIRCULAR):
-        in_doubt = sum(len(suspect.changed_places()) for suspect in suspects.values())
-        return sum(map(len, changed.values())) == in_doubt
-    for sheet, area in areas:
-        places = changed.get(sheet, set())
-        if any(map(places.__contains__, area.places()) if area.size < len(places) else map(area.holds, places)):
-            return False
-    return True
+        return None
+
+
+def _touches(area: Area, places: set[Place]) -> bool:
+    return any(map(places.__contains__, area.places()) if area.size < len(places) else map(area.holds, places))
 
 
 def _message(engine: Engine, cell: Cell, result: Result, place: Place, code: str) -> str:

@@ -13,6 +13,7 @@ from xlpricing.functions import DECLARATIONS
 from xlpricing.functions.framework.declare import Declaration
 from xlpricing.functions.support import explain
 
+CIRCULAR = "#CIRC!"
 _KINDS = {
     "#NULL!": "Null",
     "#DIV/0!": "Div",
@@ -23,10 +24,10 @@ _KINDS = {
     "#N/A": "Na",
     "#SPILL!": "Spill",
     "#CALC!": "Calc",
+    CIRCULAR: "Circ",
 }
-CIRCULAR = "#CIRC!"
-_CODES = {kind: code for code, kind in _KINDS.items()} | {"NImpl": "#NAME?", "Circ": CIRCULAR}
-FIT = "XLP.FIT"
+_CODES = {kind: code for code, kind in _KINDS.items()} | {"NImpl": "#NAME?"}
+FIT, CATCH = "XLP.FIT", "XLP.CATCH"
 
 Cell = tuple[int, int, int]  # sheet index, row, column
 
@@ -50,6 +51,12 @@ def _for_addin(value: Any) -> Any:
     if type(value) is list:
         return [[_for_addin(cell) if type(cell) is dict else cell for cell in row] for row in value]
     return value
+
+
+def _shown(value: Any) -> Value:
+    if isinstance(value, dict):
+        return ErrorValue(_CODES.get(value["kind"], "#VALUE!"))
+    return value if isinstance(value, str | bool) else float(value or 0)
 
 
 def _fit(value: Any, height: float, width: float) -> list[list[Any]]:
@@ -80,6 +87,8 @@ class Engine:
             callback = self._explain if name == "XLP_ERRO" else functools.partial(self._call, function)
             self._engine.register_function(name, callback)
         self._engine.register_function(FIT, _fit)
+        self.caught: dict[str, list[list[Value]]] = {}
+        self._engine.register_function(CATCH, self._catch)
 
     def load(self, index: int, constants: dict[Place, Value]) -> None:
         # The engine regrows its columns for each new row, so the lowest row goes in first.
@@ -115,10 +124,10 @@ class Engine:
             raise FileError(f"{self._book.package.name} cannot be computed without Excel: {error}") from error
 
     def value(self, cell: Cell) -> Value:
-        value = self._engine.get_value(self._names[cell[0]], cell[1], cell[2])
-        if isinstance(value, dict):
-            return ErrorValue(_CODES.get(value["kind"], "#VALUE!"))
-        return value if isinstance(value, str | bool) else float(value or 0)
+        return _shown(self._engine.get_value(self._names[cell[0]], cell[1], cell[2]))
+
+    def is_empty(self, cell: Cell) -> bool:
+        return self._engine.get_value(self._names[cell[0]], cell[1], cell[2]) is None
 
     def spill(self, cell: Cell) -> Area | None:
         where = f"{quoted_sheet(self._names[cell[0]])}!{address(cell[1:])}"
@@ -128,6 +137,11 @@ class Engine:
     def _call(self, function: Declaration, key: str, *arguments: Any) -> Any:
         given = [_for_addin(argument) for argument in arguments]
         return self.explanations.call(key, function, given, self._book.date1904, _error_cell)
+
+    def _catch(self, key: str, value: Any) -> Any:
+        rows = value if isinstance(value, list) else [[value]]
+        self.caught[key] = [[_shown(cell) for cell in row] for row in rows]
+        return rows[0][0]
 
     def _explain(self, key: str, reference: str, value: Any = None) -> Any:
         """XLP_ERRO: of the cells that `reference` names, or else of a call written inside it."""

@@ -1,7 +1,7 @@
 """Formula text: finding the add-in's calls in it, and rewriting it for the engine."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import formualizer
@@ -19,6 +19,8 @@ _CALL = re.compile(
 )
 _THIS_ROW = re.compile(r"([^\[]+)\[\[#This Row\],\s*\[(.+?)\](?::\[(.+?)\])?\]", re.IGNORECASE)
 _RELATIVE = re.compile(r"(?<![$\w])\$?[A-Z]{1,3}\d+\b(?!['!(])|(?<![$\w])[A-Z]{1,3}\$\d")
+_CELL = r"(?:'(?:[^']|'')*'!|[\w.]+!)?\$?[A-Z]{1,3}\$?\d+"
+_SPILL_REFERENCE = re.compile(rf'"(?:[^"]|"")*"|_xlfn\.ANCHORARRAY\(({_CELL})\)|({_CELL})#')
 _LONGEST = 100_000
 _INDIRECT_CALLS = ("INDIRECT(", "OFFSET(")
 
@@ -79,7 +81,7 @@ def prepare(book: Workbook, sheet: str, place: Place, formula: str, cell_key: st
             inside_addin.pop()
         elif kind == TokenType.Sep:
             expects_argument = inside_addin[-1]
-        pieces.append(text)
+        pieces.append("@(" if text == "_xlfn.SINGLE(" else text)
     return Prepared("".join(pieces), uses_addin)
 
 
@@ -174,6 +176,19 @@ def first_call(formula: str, sheet: str, wanted: Callable[[str], bool]) -> tuple
                     is_local = subtype == TokenSubType.Range and parse_area(text.removesuffix("#"))
                     arguments[-1] += f"{quoted_sheet(sheet)}!{text}" if is_local else text
     return "", []
+
+
+def with_fixed_ranges(formula: str, sheet: str, spills: Mapping[tuple[str, Place], Area]) -> str:
+    """Each reference such as A1# to one of `spills`, keyed by upper-case sheet, becomes the range that it covers."""
+
+    def replace(match: re.Match[str]) -> str:
+        reference = match[1] or match[2] or ""
+        scope, cell = split_sheet(reference)
+        anchor = parse_area(cell)
+        area = anchor and spills.get(((scope or sheet).upper(), (anchor.top, anchor.left)))
+        return reference.removesuffix(cell) + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", str(area)) if area else match[0]
+
+    return _SPILL_REFERENCE.sub(replace, formula)
 
 
 def cell_name(sheet: str, place: Place) -> str:

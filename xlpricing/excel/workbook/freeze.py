@@ -1,16 +1,12 @@
 """Replace a workbook's add-in formulas with their values, for someone who has no add-in."""
 
-import re
-
 from lxml import etree
 
 from xlpricing.core.errors import FileError
-from xlpricing.excel.workbook.addresses import Area, Place, parse_area, split_sheet
-from xlpricing.excel.workbook.formulas import cell_name, prepare, with_plain_names
+from xlpricing.excel.workbook.addresses import Area, Place
+from xlpricing.excel.workbook.formulas import cell_name, prepare, with_fixed_ranges, with_plain_names
 from xlpricing.excel.workbook.model import Formula, Sheet, Workbook
 from xlpricing.excel.workbook.package import Package, relationship_id, relationships_part, sibling_tag
-
-_SPILL_REFERENCE = re.compile(r'"(?:[^"]|"")*"|_xlfn\.ANCHORARRAY\(((?:\'(?:[^\']|\'\')*\'|[^()\'])+)\)')
 
 
 def freeze(package: Package) -> int:
@@ -26,13 +22,13 @@ def freeze(package: Package) -> int:
         for element in package.xml(sheet.part).iter("{*}f", "{*}formula", "{*}formula1", "{*}formula2"):
             if element.text and "ANCHORARRAY" in element.text:
                 package.edit(sheet.part)
-                element.text = _with_fixed_ranges(element.text, sheet.name, frozen)
+                element.text = with_fixed_ranges(element.text, sheet.name, frozen)
         _drop_column_formulas(package, sheet)
     for name in package.edit(package.workbook_part).findall("{*}definedNames/{*}definedName"):
         if with_plain_names(name.text or "")[1]:
             name.text = "#N/A"
         else:
-            name.text = _with_fixed_ranges(name.text or "", "", frozen)
+            name.text = with_fixed_ranges(name.text or "", "", frozen)
     for link in package.relationships(package.workbook_part):
         if link.kind == "calcChain":
             package.remove_workbook_part(link)
@@ -64,18 +60,6 @@ def _freeze_cell(package: Package, sheet: Sheet, place: Place, formula: Formula)
                 cell.set("t", "inlineStr")
                 etree.SubElement(etree.SubElement(cell, sibling_tag(cell, "is")), sibling_tag(cell, "t")).text = text
     return area
-
-
-def _with_fixed_ranges(formula: str, sheet: str, frozen: dict[tuple[str, Place], Area]) -> str:
-    """A reference such as A1# to a spill that is now values becomes the range that it covered."""
-
-    def replace(match: re.Match[str]) -> str:
-        scope, cell = split_sheet(match[1] or "")
-        anchor = parse_area(cell)
-        area = anchor and frozen.get(((scope or sheet).upper(), (anchor.top, anchor.left)))
-        return match[1].removesuffix(cell) + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", str(area)) if area else match[0]
-
-    return _SPILL_REFERENCE.sub(replace, formula)
 
 
 def _drop_column_formulas(package: Package, sheet: Sheet) -> None:

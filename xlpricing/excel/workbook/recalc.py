@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from xlpricing.excel.workbook.calculation import Result, calculate
+from xlpricing.excel.workbook.calculation import calculate
 from xlpricing.excel.workbook.formulas import cell_name, with_plain_names
 from xlpricing.excel.workbook.model import ErrorValue, Value, Workbook
 from xlpricing.excel.workbook.package import Package
+from xlpricing.excel.workbook.result import Result
 from xlpricing.excel.workbook.writer import store_values
 
 
@@ -28,7 +29,8 @@ class Recalculation:
         addin = [result for result in self.results if result.uses_addin]
         for result in addin:
             spill = f" (spills over {result.area})" if result.area else ""
-            yield f"{_name(result)}  ={with_plain_names(result.formula.text)[0]}  ->  {_show(result.values[result.place])}{spill}"
+            formula = with_plain_names(result.formula.text)[0]
+            yield f"{_name(result)}  ={formula}  ->  {_show(result.values[result.place])}{spill}"
         for result in self.results:
             if result.kept_instead_of:
                 cause = result.unreadable or f"the formula engine gives {result.kept_instead_of}"

@@ -7,9 +7,9 @@ from typing import Any
 from lxml import etree
 
 from xlpricing.excel.workbook.addresses import Area, Place, address, parse_area
-from xlpricing.excel.workbook.calculation import Result
 from xlpricing.excel.workbook.model import ErrorValue, Sheet, Value, Workbook
 from xlpricing.excel.workbook.package import Package, sibling_tag
+from xlpricing.excel.workbook.result import Result
 
 # Excel stores its newer errors as #VALUE! too.
 _STORABLE_ERRORS = {"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}

@@ -47,13 +47,15 @@ def read_content(content: bytes, source: Source) -> list[Table]:
         raise FileError(f"{name} is a web page, not data: the site sent an error instead. Download it again")
     if start.startswith("<"):
         return b3.read_di_futures(source, content)
+    tried = []
     for grid in grids.text_grids(grids.decode(content), name):
-        if tables := read_grid(source, grid):
+        if tables := _read_grid(source, grid):
             return tables
-    raise _unknown(name)
+        tried.append(grid)
+    raise _unknown(source, tried)
 
 
-def read_grid(source: Source, grid: grids.Grid) -> list[Table] | None:
+def _read_grid(source: Source, grid: grids.Grid) -> list[Table] | None:
     try:
         return next(filter(None, (reader(source, grid) for reader in _READERS)), None)
     except InputError as error:
@@ -63,15 +65,16 @@ def read_grid(source: Source, grid: grids.Grid) -> list[Table] | None:
 def _read_sheets(source: Source, sheets: list[grids.Grid]) -> list[Table]:
     """The first sheet that is recognised; the user is told of any other."""
     for at, grid in enumerate(sheets):
-        if tables := read_grid(source, grid):
+        if tables := _read_grid(source, grid):
             if others := [other.sheet for other in sheets[at + 1 :] if other.lines]:
                 tables[0].notices.append(f"read the sheet {grid.sheet!r}, and not {', '.join(map(repr, others))}")
             return tables
-    raise _unknown(source.name)
+    raise _unknown(source, sheets)
 
 
-def _unknown(name: str) -> FileError:
+def _unknown(source: Source, tried: list[grids.Grid]) -> FileError:
     return FileError(
-        f"{name} is not a file that xlpricing knows. Positions need a header row with Título, Vencimento and Taxa "
-        "(or bond, maturity and rate); a series needs Data and Valor"
+        next(filter(None, (bond_lists.missing_position_column(source, grid) for grid in tried)), None)
+        or f"{source.name} is not a file that xlpricing knows. Positions need a header row with Título, "
+        "Vencimento and Taxa (or bond, maturity and rate); a series needs Data and Valor"
     )

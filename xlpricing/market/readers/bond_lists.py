@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlpricing.core.bonds import LFT, Bond, find_bond
 from xlpricing.core.errors import FileError
@@ -23,7 +23,7 @@ from xlpricing.market.readers.sections import (
 )
 from xlpricing.market.readers.table import Source, Table
 
-BY_SELIC_CODE = {"100000": "LTN", "210100": "LFT", "760199": "NTN-B", "770100": "NTN-C", "950199": "NTN-F"}
+_BY_SELIC_CODE = {"100000": "LTN", "210100": "LFT", "760199": "NTN-B", "770100": "NTN-C", "950199": "NTN-F"}
 _PUBLISHED_FIELDS: dict[str, Field] = {
     "bond": as_text,
     "settlement": as_date,
@@ -56,9 +56,10 @@ _AUCTION = {
 }
 POSITION_HEADERS = {name: (name, *HEADERS[name]) for name in (*_REQUIRED, "quantity", "vna", "coupon")}
 POSITION_HEADERS["published_pu"] = ("published_pu", "pu anbima", "pu", *HEADERS["pu"])
+_POSITION_NEEDS = ("bond", "maturity", "rate")
 _IN_THOUSANDS = re.compile(r"\bmil\b|1[.,]?000|thousand", re.IGNORECASE)
-# No government bond's real or fixed rate has been above this as a fraction, so a larger bare number is a percentage.
-_LARGEST_FRACTION = Decimal("0.3")
+# Above these, a bare number may as well be a low percentage as a high fraction.
+_LARGEST_RATE, _LARGEST_LFT_RATE = Decimal("0.3"), Decimal("0.02")
 
 
 def _table(kind: str, section: Section, fields: dict[str, Field], **options: Any) -> Table:
@@ -67,7 +68,8 @@ def _table(kind: str, section: Section, fields: dict[str, Field], **options: Any
     if table.rows[-1]["problem"] == CUT_OFF:
         table.notices.append(f"line {table.rows[-1]['line']}: {CUT_OFF}")
     for row in table.rows:
-        row["bond"] = BY_SELIC_CODE.get(row["bond"], row["bond"])
+        if row["bond"] and row["bond"][0].isdigit():
+            row["bond"] = _BY_SELIC_CODE.get(re.sub(r"[.,]0$|[., \xa0]", "", row["bond"]), row["bond"])
     return table
 
 
@@ -94,7 +96,7 @@ def read_auction(source: Source, grid: Grid) -> list[Table] | None:
 
 
 def read_positions(source: Source, grid: Grid) -> list[Table] | None:
-    section = Section.find(source, grid, POSITION_HEADERS, ("bond", "maturity", "rate"))
+    section = Section.find(source, grid, POSITION_HEADERS, _POSITION_NEEDS)
     if section is None:
         return None
     fields = _PUBLISHED_FIELDS | {"rate": as_rate, "quantity": as_count, "vna": as_number, "coupon": as_rate}
@@ -113,28 +115,48 @@ def read_positions(source: Source, grid: Grid) -> list[Table] | None:
     return [table]
 
 
+def missing_position_column(source: Source, grid: Grid) -> str | None:
+    """The one column that a table lacks to be a list of positions."""
+    for name in _POSITION_NEEDS:
+        if Section.find(source, grid, POSITION_HEADERS, [other for other in _POSITION_NEEDS if other != name]):
+            return f"{source.name} has no column headed {HEADERS[name][0].title()} or {name}: add it, or rename it"
+    return None
+
+
+class _Bare(NamedTuple):
+    """A rate typed with no percent sign."""
+
+    row: dict[str, Any]
+    value: Decimal
+    bond: Bond | None
+
+    @property
+    def only_as_fraction(self) -> bool:
+        """No fixed-rate bond in reais has paid under 1% a year."""
+        return self.bond is not None and self.bond.index is None and self.bond.in_reais and 0 < self.value < 1
+
+    @property
+    def plausible_as_fraction(self) -> bool:
+        return abs(self.value) <= (_LARGEST_LFT_RATE if self.bond is LFT else _LARGEST_RATE)
+
+
 def _settle_unit(rows: list[dict[str, Any]], name: str, header_says_percent: bool) -> None:
-    """Decide whether a column's bare numbers are percentages (12.5) or fractions (0.125), and convert them."""
-    typed = [(row, *row[name], find_bond(row["bond"] or "")) for row in rows if row[name] is not None]
-    bare = [(value, bond) for _, value, marked, bond in typed if not marked]
-    others = [value for value, bond in bare if bond is not LFT and value]
-    percent = header_says_percent or any(abs(value) > 1 for value, _ in bare)
-    # Percentages are quoted with four decimals, so a longer number is a fraction.
-    fraction = not percent and (bool(others) or any(value != round(value, 4) for value, _ in bare))
-    if fraction and any(abs(value) > _LARGEST_FRACTION for value in others):
-        fraction = False
-    mixed = percent and not header_says_percent and any(_only_as_fraction(value, bond) for value, bond in bare)
-    for row, value, marked, bond in typed:
-        row[name] = value.scaleb(-2) if percent and not marked else value
-        if marked or not value or (fraction and not (bond is LFT and abs(value) > Decimal("0.02"))):
-            continue
-        if not percent or (abs(value) <= 1 and (mixed or _only_as_fraction(value, bond))):
-            row[name] = None
-            row["problem"] = row["problem"] or (
-                f"{name}: {value} may be {value}% or {value.scaleb(2):f}%: write it with a percent sign"
-            )
-
-
-def _only_as_fraction(value: Decimal, bond: Bond | None) -> bool:
-    """No fixed-rate bond in reais has paid under 1% a year."""
-    return bond is not None and bond.index is None and bond.in_reais and 0 < value < 1
+    """Decide whether a column's bare numbers are percentages (12.5) or fractions (0.125); refuse those in doubt."""
+    bare = []
+    for row in rows:
+        row[name], has_sign = row[name] or (None, False)
+        if row[name] and not has_sign:
+            bare.append(_Bare(row, row[name], find_bond(row["bond"] or "")))
+    if header_says_percent or any(abs(rate.value) > 1 for rate in bare):
+        is_mixed = not header_says_percent and any(rate.only_as_fraction for rate in bare)
+        doubtful = [rate for rate in bare if rate.only_as_fraction or (is_mixed and abs(rate.value) <= 1)]
+        for rate in bare:
+            rate.row[name] = rate.value.scaleb(-2)
+    else:
+        # An LFT's rate is small in either unit, unless it has more than the four decimals of a percentage.
+        telling = [rate for rate in bare if rate.bond is not LFT or rate.value != round(rate.value, 4)]
+        are_fractions = bool(telling) and all(rate.plausible_as_fraction for rate in telling)
+        doubtful = [rate for rate in bare if not (are_fractions and rate.plausible_as_fraction)]
+    for row, value, _ in doubtful:
+        doubt = f"{name}: {value} may be {value}% or {value.scaleb(2):f}%: write it with a percent sign"
+        row[name], row["problem"] = None, row["problem"] or doubt

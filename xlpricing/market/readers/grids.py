@@ -15,7 +15,7 @@ from xlpricing.archives import MAX_UNPACKED, OLE_MAGIC, ZIP_MAGIC, too_large, un
 from xlpricing.core.errors import FileError
 
 _SEPARATORS = "@;\t|,"
-_PORTUGUESE = set("áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
+_PORTUGUESE = set("\xa0ºªáàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
 _NESTING = 3
 
 
@@ -72,7 +72,7 @@ def decode(content: bytes) -> str:
             ("cp1252", "cp850", "mac-roman"),
             key=lambda codec: sum(map(_PORTUGUESE.__contains__, content[:100_000].decode(codec, "replace"))),
         )
-        return content.decode(codec, "replace")
+        return "".join(_decode_line(line, codec) for line in content.splitlines(keepends=True))
     if "Ã" in text or text.startswith("ï»¿"):
         try:
             # UTF-8 that was opened as Windows text and saved again.
@@ -80,6 +80,14 @@ def decode(content: bytes) -> str:
         except UnicodeError:
             pass
     return text
+
+
+def _decode_line(line: bytes, codec: str) -> str:
+    """Lines pasted into a UTF-8 file from another must not spoil the rest."""
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode(codec, "replace")
 
 
 def _line(number: int, cells: Any) -> Line | None:

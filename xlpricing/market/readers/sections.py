@@ -161,7 +161,7 @@ def _read_cell(field: Field, mark: str | None, cell: Any) -> tuple[Any, str | No
 
 
 def as_text(cell: Any, mark: str | None) -> str:
-    return cell if isinstance(cell, str) else quote(cell)
+    return " ".join(cell.split()) if isinstance(cell, str) else quote(cell)
 
 
 def as_date(cell: Any, mark: str | None) -> dt.date:

@@ -10,6 +10,7 @@ from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.indexation import PRICE_INDICES
 from xlpricing.core.text import MONTH_BY_NAME, code_key, plain
 from xlpricing.market import series
+from xlpricing.market.readers.bond_lists import missing_position_column
 from xlpricing.market.readers.grids import Grid
 from xlpricing.market.readers.sections import CUT_OFF, Section, as_date, as_month, as_number, as_percent, as_text
 from xlpricing.market.readers.table import Source, Table
@@ -20,7 +21,7 @@ _BASE_MONTH = dt.date(2000, 6, 1)
 _SGS_SERIES = {"11": series.SELIC, "12": series.CDI, "1": series.PTAX}
 _BY_KEY = {code_key(name): info for info in DOWNLOADED for name in (info.name, *info.aliases)}
 _TWO_COLUMNS = {
-    "when": ("data", "date", "mês", "month", "período", "period", "dataHoraCotacao", "VALDATA", "D3C", "Mês (Código)"),
+    "date": ("data", "date", "mês", "month", "período", "period", "dataHoraCotacao", "VALDATA", "D3C", "Mês (Código)"),
     "value": (
         *("valor", "value", "index", "índice", "número índice", "index number", "taxa", "rate"),
         *("cotacaoVenda", "VALVALOR", "V", *_BY_KEY),
@@ -85,25 +86,33 @@ def read_ibge_history(source: Source, grid: Grid) -> list[Table] | None:
         year = int(record["year"] or year)
         if not 1900 < year < 2200:
             raise FileError(f"{source.name}, line {record['line']}: the month has no year")
-        record["when"] = dt.date(year, MONTH_BY_NAME[plain(record["month"])], 1)
+        record["date"] = dt.date(year, MONTH_BY_NAME[plain(record["month"])], 1)
     return [_checked(source, series.IPCA, records)]
 
 
 def read_two_columns(source: Source, grid: Grid) -> list[Table] | None:
-    section = Section.find(source, grid, _TWO_COLUMNS, ("when", "value"))
+    section = Section.find(source, grid, _TWO_COLUMNS, ("date", "value"))
     if section is None:
         return None
+    if problem := missing_position_column(source, grid):
+        raise FileError(problem)
     # SIDRA's first record repeats the header in words.
     section.lines = [line for line in section.lines if section.cell(line, "value") != "Valor"]
     section.drop_notes()
     info = _identify(source, section)
     value = as_percent if info in (series.SELIC, series.CDI) else as_number
-    records = section.read({"when": as_month if info.monthly else as_date, "value": value}, ("when",))
-    # A value cut short is still a number; only its missing decimals give it away.
-    decimals = [record["value"].as_tuple().exponent for record in records[-13:] if record["value"] is not None]
-    if grid.ends_abruptly and len(decimals) > 3 and len(set(decimals[:-1])) == 1 and decimals[-1] > decimals[0]:
+    records = section.read({"date": as_month if info.monthly else as_date, "value": value}, ("date",))
+    if grid.ends_abruptly and _ends_mid_cell(section):
         raise FileError(f"{source.name}, line {records[-1]['line']}: {CUT_OFF}")
     return [_checked(source, info, [record for record in records if record["value"] is not None])]
+
+
+def _ends_mid_cell(section: Section) -> bool:
+    """A number or a date cut short may still read as one; only its length gives it away."""
+    *earlier, last = (len(str(line.cells[-1])) for line in section.lines[-13:])
+    if section.places["date"] == len(section.lines[-1].cells) - 1:
+        return last < min(earlier, default=len("yyyy-mm-dd"))
+    return len(earlier) >= 3 and len(set(earlier)) == 1 and last < earlier[0]
 
 
 def _identify(source: Source, section: Section) -> SeriesInfo:
@@ -137,7 +146,7 @@ def _checked(source: Source, info: SeriesInfo, records: list[dict[str, Any]]) ->
     low, high, expected = _RANGES[info]
     values: dict[dt.date, Decimal] = {}
     for record in records:
-        day, value, place = record["when"], record["value"], f"{source.name}, line {record['line']}"
+        day, value, place = record["date"], record["value"], f"{source.name}, line {record['line']}"
         if day < info.first_day:
             continue
         if not low < value < high or day.year > 2099:

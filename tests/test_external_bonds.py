@@ -106,5 +106,8 @@ def test_annex_4_securities():
     assert xp.fluxo_tir(flows, dates, "30/360", dates[6], price[6].balance) == pytest.approx(1.01**12 - 1)
     assert xp.fluxo_montar("01/01/2020", "01/01/2035", 0.06, 0)[1].flow == pytest.approx(100 * 1.06**15)
     assert xp.fluxo_montar("01/10/2020", "01/01/2022", 0.08, 12, None, None, "LINEAR")[1].flow == pytest.approx(2)
+    yearly = xp.fluxo_montar("01/01/2020", "01/01/2030", 0.12, 1, "CONSTANT", 10, "LINEAR", 12)
+    assert [row.amortization for row in yearly[11:14]] == [0, 10, 0]
+    assert [row.interest for row in yearly[11:14]] == pytest.approx([1, 1, 0.9], rel=1e-14)
     with pytest.raises(xp.DomainError, match="installments: 30"):
         xp.fluxo_montar("01/01/2020", "01/01/2021", 0.12, 1, "SAC", 30)

@@ -13,7 +13,20 @@ from xlpricing.functions import DECLARATIONS
 
 PACKAGE = ROOT / "xlpricing"
 # Each part may import itself and those before it.
-LAYERS = ("version", "core", "files", "archives", "market", "functions", "marking", "excel", "udfs", "cli", "__main__")
+LAYERS = (
+    "version",
+    "core",
+    "collector",
+    "files",
+    "archives",
+    "market",
+    "functions",
+    "marking",
+    "excel",
+    "udfs",
+    "cli",
+    "__main__",
+)
 CORE_MAY_IMPORT = {"bisect", "collections", "contextlib", "dataclasses", "datetime", "decimal", "enum", "functools"}
 CORE_MAY_IMPORT |= {"itertools", "math", "re", "typing", "unicodedata", "numpy", "scipy", "xlpricing"}
 

@@ -46,6 +46,7 @@ def test_only_what_was_published_by_the_valuation_date_is_used(load):
     load(PROJECTIONS, "projections.csv")
     assert xp.ntnb_vna("23/10/2026") == xp.ntnb_vna("23/10/2026", 7695.82, 0.003)
     assert xp.ntnb_pu("30/10/2026", "15/05/2031", 0.078946) == 4586.123409
+    assert xp.ntnb_vna("30/10/2026", 7695.82) == 4771.575461
     load(VNA_FILE, "VNA.txt")
     official = [["2026-09", 7695.82], ["2026-10", 7734.30]]
     assert xp.ntnb_vna("09/11/2026") == xp.ntnb_vna("09/11/2026", 7695.82, 0.0021)

@@ -164,5 +164,5 @@ def _sheet(book: Book, auction: Auction) -> None:
     page.spill(
         f"B{_FIRST_FLOW}", f'=TITULO_FLUXO("{auction.bond}",C5,C6,{quoted}{",C8" if auction.coupon else ""})', DATE
     )
-    page.put("H19", "Sum of present values", "header", align="right")
+    page.put("H19", "Sum of PVs", "header", align="right")
     page.put("H20", f"=SUM(F{_FIRST_FLOW}:F{_LAST_FLOW})", "answer", PRICE)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xlpricing.collector import collector_paused
 from xlpricing.core.bonds import Bond, find_bond
 from xlpricing.core.dates import serial
 from xlpricing.core.errors import FileError, XlPricingError
@@ -68,6 +69,7 @@ def _column(table: Table, name: str) -> np.ndarray:
     return np.array([serial(cell) if isinstance(cell, dt.date) else cell for cell in cells], np.float64)
 
 
+@collector_paused()
 def mark(table: Table) -> list[Mark]:
     if not {"bond", "maturity", "rate"} <= set(table.rows[0]):
         raise FileError(

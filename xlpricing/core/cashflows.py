@@ -77,10 +77,17 @@ class Schedule(NamedTuple):
     balance: Floats  # after each payment
 
 
+class Repayment(NamedTuple):
+    method: Amortization
+    installments: int | None  # None for as many as fit
+    every: int  # payment dates from one instalment to the next
+
+
 def build_schedule(
-    start: int, maturity: int, coupon: float, months: int, method: Amortization, count: int | None, kind: Interest
+    start: int, maturity: int, coupon: float, months: int, repayment: Repayment, kind: Interest
 ) -> Schedule:
     """Flows per 100. Dates step back from maturity; a short first period earns its share, on 30/360."""
+    method, count, every = repayment
     dates = step_back(maturity, months, start) if months else np.array([maturity])
     years = np.full(len(dates), months / 12)
     if not months or add_months(maturity, -months * len(dates)) != start:
@@ -88,9 +95,12 @@ def build_schedule(
     rates = coupon * years if kind is Interest.LINEAR else (1 + coupon) ** years - 1
     if method is Amortization.BULLET and (count or 1) > 1:
         raise DomainError(f"installments: {count} does not fit a bullet: set amortization to CONSTANT or PRICE")
-    count = 1 if method is Amortization.BULLET else count or len(dates)
-    if count > len(dates):
-        raise DomainError(f"installments: {count} is more than the {len(dates)} payment dates: use fewer")
+    if method is Amortization.PRICE and every > 1:
+        raise DomainError("installment_months: Tabela Price repays on every payment date: leave it blank")
+    possible = np.arange(len(dates))[::-every]
+    count = 1 if method is Amortization.BULLET else count or len(possible)
+    if count > len(possible):
+        raise DomainError(f"installments: {count} is more than the {len(possible)} dates available: use fewer")
     principal = np.zeros(len(dates))
     if method is Amortization.PRICE:
         discount = np.cumprod(1 / (1 + rates[-count:]))
@@ -98,6 +108,6 @@ def build_schedule(
         balances = installment * np.cumsum(discount[::-1])[::-1] / np.append(1.0, discount[:-1])
         principal[-count:] = balances - np.append(balances[1:], 0.0)
     else:
-        principal[-count:] = 100 / count
+        principal[possible[:count]] = 100 / count
     before = np.minimum(np.cumsum(principal[::-1])[::-1], 100.0)
     return Schedule(dates, before * rates, principal, np.append(before[1:], 0.0))

@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from xlpricing.core.arrays import Floats, Ints, per_distinct
-from xlpricing.core.cashflows import Amortization, Interest, build_schedule, internal_rate, present_value
+from xlpricing.core.cashflows import Amortization, Interest, Repayment, build_schedule, internal_rate, present_value
 from xlpricing.core.dates import show_day, to_date
 from xlpricing.core.daycount import Basis, year_fraction
 from xlpricing.core.errors import DomainError, InputError, refuse
@@ -122,6 +122,9 @@ def fluxo_montar(
         Ints | None, whole_number(1, 1260), "How many of the last payments repay principal. Default: all."
     ] = None,
     interest: Annotated[Interest, INTEREST, "COMPOUND (default) or LINEAR."] = Interest.COMPOUND,
+    installment_months: Annotated[
+        Ints | None, whole_number(1, 1200), "Months between instalments, a multiple of months. Default: months."
+    ] = None,
 ) -> list[BuiltFlow]:
     """The flows per 100 of any other security: date, flow, interest, amortisation, balance.
 
@@ -132,8 +135,15 @@ def fluxo_montar(
     BuiltFlow(date=datetime.date(2021, 1, 15), flow=52.0, interest=2.0, amortization=50.0, balance=0.0)
     """
     check_before_maturity(start, maturity, "start")
-    count = None if installments is None else int(installments[0])
-    schedule = build_schedule(start[0], maturity[0], coupon[0], int(months[0]), amortization, count, interest)
+    step, every = int(months[0]), 1
+    if installment_months is not None:
+        if not step or installment_months[0] % step:
+            raise DomainError(
+                f"installment_months: {installment_months[0]} is not a multiple of months, {step}: correct it"
+            )
+        every = int(installment_months[0]) // step
+    repayment = Repayment(amortization, None if installments is None else int(installments[0]), every)
+    schedule = build_schedule(start[0], maturity[0], coupon[0], step, repayment, interest)
     return [BuiltFlow(to_date(start[0]), 0.0, 0.0, 0.0, 100.0)] + [
         BuiltFlow(to_date(day), paid + repaid, paid, repaid, balance)
         for day, paid, repaid, balance in zip(*(column.tolist() for column in schedule), strict=True)

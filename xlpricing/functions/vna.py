@@ -146,6 +146,8 @@ def _inflation_vna(
             return stored_vna(store(), index.index, day, rules)
         else:
             return _vna_from_store(store(), index, day, rate, rules)
+        if rate is None and period.elapsed and period.month not in series:
+            rate = store().projection(index.index, period.month, day)
         return indexation.inflation_vna(index, period, series, lambda: rate, rules)
 
     return per_distinct(vna, date, numbers_given(numbers, len(date)), numbers_given(projection, len(date)))
@@ -185,7 +187,7 @@ def ntnb_vna(date: Date, index: IndexNumber = None, projection: Projection = Non
     """The VNA of an NTN-B: 1,000 updated by IPCA since 15/07/2000.
 
     The index in force from the 15th of a month is the previous month's. Between anniversaries it uses the
-    projection; without one, the next official index; without that, #N/A.
+    projection; without one, the next official index, or the store's projection for that day; without those, #N/A.
 
     >>> ntnb_vna("30/10/2026", 7695.82, 0.0021)
     4771.575461

@@ -9,6 +9,7 @@ import re
 from pathlib import Path
 
 from xlpricing.archives import read_file
+from xlpricing.collector import collector_paused
 from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.rounding import exactly
 from xlpricing.market.readers import anbima, b3, bond_lists, grids, series_files
@@ -37,6 +38,7 @@ def read(path: Path | str, date: dt.date | None = None, series: str | None = Non
 
 
 @exactly
+@collector_paused()
 def read_content(content: bytes, source: Source) -> list[Table]:
     content, name = grids.unwrap(content, source.name)
     source = source._replace(name=name)

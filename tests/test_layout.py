@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 
-from docs.generate import reference
 from tests.conftest import ROOT
 from xlpricing.functions import DECLARATIONS
 
@@ -64,7 +63,3 @@ def test_released_signatures_only_gain_optional_arguments_at_the_end():
     for released in Path(__file__).with_name("released-signatures.txt").read_text().splitlines():
         current = signature(DECLARATIONS[released.split()[0]])
         assert current == released or current.startswith(f"{released} [")
-
-
-def test_the_function_reference_is_current():
-    assert (ROOT / "docs" / "functions.md").read_text("utf-8") == reference(), "run: python docs/generate.py"

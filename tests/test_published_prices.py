@@ -162,12 +162,13 @@ def test_every_vertex_of_anbimas_zero_curve(data, name):
 
 
 def test_debentures_by_indexer(data):
-    counts = {}
+    counts, misses = {}, {}
     for line in (data / "debentures" / "cases.jsonl").read_text().splitlines():
         case = json.loads(line)
         paper = (case["settlement"], case["schedule"], case["indexer"], case["contract_rate"])
         rest = (case["vna"], case["pu_par"], case["curve"])
         pu = xp.deb_pu(*paper, case["rate"], *rest)
+        misses.setdefault(case["indexer"], []).append(abs(pu - case["published_pu"]))
         if case["known_miss"] <= 1e-5:
             assert abs(pu - case["published_pu"]) <= 2e-5, case["ticker"]
             assert xp.deb_pu(*paper, xp.deb_tir(*paper, pu, *rest), *rest) == pu
@@ -177,6 +178,10 @@ def test_debentures_by_indexer(data):
             counts.setdefault(case["indexer"], []).append(pu == case["published_pu"])
     exact = {indexer: (sum(hits), len(hits)) for indexer, hits in counts.items()}
     assert exact == {"%DI": (7, 7), "DI+": (116, 120), "IPCA": (14, 40), "PRE": (8, 9)}
+    within = {
+        name: [sum(np.array(gaps) <= limit) for limit in (np.inf, 0, 2e-5, 1e-3)] for name, gaps in misses.items()
+    }
+    assert within == {"%DI": [7] * 4, "DI+": [132, 116, 121, 123], "IPCA": [104, 14, 63, 92], "PRE": [11, 8, 9, 11]}
 
 
 def test_debenture_par_prices_from_the_stored_di_series(data, indices):

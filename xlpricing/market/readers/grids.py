@@ -2,6 +2,7 @@
 
 import csv
 import datetime as dt
+import functools
 import gzip
 import io
 import json
@@ -104,10 +105,12 @@ def text_grids(text: str, name: str) -> Iterator[Grid]:
         yield _json_grid(text, name)
         return
     head = text[:20_000]
+    # Codes and dates repeat down a file: one string for each keeps a large one small.
+    shared = functools.lru_cache(4096)(str.strip)
     for separator in filter(head.__contains__, _SEPARATORS):
         reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=separator != "\t")
         try:
-            lines = [line for cells in reader if (line := _line(reader.line_num, cells))]
+            lines = [line for cells in reader if (line := _line(reader.line_num, map(shared, cells)))]
         except csv.Error as error:
             raise FileError(f"{name}, line {reader.line_num}: {error}: look for a stray quotation mark") from error
         last_line = text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]

@@ -7,6 +7,7 @@ import io
 
 import openpyxl
 import pytest
+import xlwt
 
 from tests.support.books import values_of
 from xlpricing import FileError
@@ -157,3 +158,24 @@ def test_text_never_becomes_a_formula_and_the_workbook_is_live(price, run, tmp_p
     assert cached["I2"] == 949.073505
     assert all(again[cell] == pytest.approx(value) for cell, value in cached.items() if isinstance(value, float))
     assert run("price", tmp_path / "book.csv", "-o", tmp_path / "book.csv").code == 2
+
+
+@pytest.mark.parametrize("suffix", ["xls", "xlsx"])
+@pytest.mark.parametrize(("rate", "number_format"), [(0.078946, "0.00%"), (7.8946, '0.00"%"'), (7.8946, "0.00\\%")])
+def test_a_percent_format_decides_the_unit_in_both_kinds_of_workbook(price, suffix, rate, number_format):
+    rows = [["Título", "Data", "Vencimento", "Taxa (%)", "VNA"], ["NTN-B", 20261030, 20310515, rate, 4771.575461]]
+    content = io.BytesIO()
+    if suffix == "xls":
+        book = xlwt.Workbook()
+        sheet = book.add_sheet("Book")
+        for down, row in enumerate(rows):
+            for across, value in enumerate(row):
+                style = xlwt.easyxf(num_format_str=number_format if across == 3 else "General")
+                sheet.write(down, across, value, style)
+    else:
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        book.active["D2"].number_format = number_format
+    book.save(content)
+    assert price(content.getvalue(), name=f"book.{suffix}").column("pu") == ["4586.123409"]

@@ -153,31 +153,34 @@ def workbook_grids(content: bytes, name: str) -> list[Grid]:
         raise FileError(f"{name} is corrupt or cut off ({error}): get a fresh copy") from error
 
 
+def _as_formatted(value: Any, number_format: str | None) -> Any:
+    """A percent sign that is quoted or escaped is only a label, and does not scale the number."""
+    if type(value) in (int, float) and "%" in (number_format or "").replace("\\%", "").replace('"%', ""):
+        return Percent(value)
+    return value
+
+
 def _sheets(content: bytes) -> Iterator[tuple[str, Iterator[list[Any]]]]:
     import openpyxl
-
-    def value(cell: Any) -> Any:
-        is_percent = type(cell.value) in (int, float) and "%" in (cell.number_format or "").replace("\\%", "").replace(
-            '"%', ""
-        )
-        return Percent(cell.value) if is_percent else cell.value
 
     for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
         if sheet.sheet_state == "visible":
             sheet.reset_dimensions()
-            yield sheet.title, ([value(cell) for cell in row] for row in sheet.iter_rows())
+            yield sheet.title, ([_as_formatted(c.value, c.number_format) for c in row] for row in sheet.iter_rows())
 
 
 def _old_sheets(content: bytes) -> Iterator[tuple[str, Iterator[list[Any]]]]:
     import xlrd
 
-    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO())
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), formatting_info=True)
 
     def value(cell: Any) -> Any:
         if cell.ctype == xlrd.XL_CELL_DATE:
             moment: dt.datetime = xlrd.xldate_as_datetime(cell.value, book.datemode)
             return moment
-        return xlrd.error_text_from_code[cell.value] if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        return _as_formatted(cell.value, book.format_map[book.xf_list[cell.xf_index].format_key].format_str)
 
     for sheet in book.sheets():
         if not sheet.visibility:

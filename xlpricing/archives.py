@@ -21,8 +21,7 @@ def too_large(name: object) -> FileError:
 def read_file(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            content = b"" if path.stat().st_size > MAX_UNPACKED else file.read(MAX_UNPACKED + 1)
-            if path.stat().st_size > MAX_UNPACKED or len(content) > MAX_UNPACKED:
+            if path.stat().st_size > MAX_UNPACKED or len(content := file.read(MAX_UNPACKED + 1)) > MAX_UNPACKED:
                 raise too_large(path)
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}") from error

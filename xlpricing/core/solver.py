@@ -4,19 +4,19 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlpricing.core.arrays import Floats
+from xlpricing.core.arrays import Floats, Ints
 
 _MAX_STEPS = 80
 _LARGEST_EXPONENT = 300  # beyond it a row is discounted to its last payment instead, so that nothing overflows
 _TOLERANCE = 1e-9  # Newton's method doubles the digits, so the step after this one would be below float noise
 
 
-def force_of(rate: Floats, compounding: int) -> Floats:
-    return np.log1p(rate) if compounding == 1 else compounding * np.log1p(rate / compounding)
+def force_of(rate: Floats, compounding: Ints | int) -> Floats:
+    return np.log1p(rate / compounding) * compounding
 
 
-def rate_of(force: Floats, compounding: int) -> Floats:
-    return np.expm1(force) if compounding == 1 else compounding * np.expm1(force / compounding)
+def rate_of(force: Floats, compounding: Ints | int) -> Floats:
+    return np.expm1(force / compounding) * compounding
 
 
 def solve_force(years: Floats, amounts: Floats, price: Floats) -> tuple[Floats, Floats]:

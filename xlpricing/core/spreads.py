@@ -6,7 +6,7 @@ from xlpricing.core.arrays import Floats, Ints
 from xlpricing.core.curves import Vertices
 from xlpricing.core.flows import Flows, Positions
 from xlpricing.core.pricing import discounted
-from xlpricing.core.solver import force_of, solve_falling
+from xlpricing.core.solver import force_of, rate_of, solve_falling
 
 
 def zero_spread(positions: Positions, dirty_price: Floats, benchmark: Vertices) -> Floats:
@@ -37,5 +37,4 @@ def annual_rate(daily: Floats) -> Floats:
 
 def shift_exchange_rate(rate: Floats, days360: Ints, fx_ratio: Floats, frequency: Ints) -> Floats:
     """A dollar coupon whose return over its whole term is multiplied by `fx_ratio`."""
-    force = frequency * np.log1p(rate / frequency) + np.log(fx_ratio) * 360 / days360
-    return frequency * np.expm1(force / frequency)
+    return rate_of(force_of(rate, frequency) + np.log(fx_ratio) * 360 / days360, frequency)

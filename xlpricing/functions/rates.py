@@ -6,6 +6,7 @@ import numpy as np
 
 from xlpricing.core.arrays import Floats, Ints
 from xlpricing.core.rounding import T2, clean, exactly
+from xlpricing.core.solver import force_of, rate_of
 from xlpricing.functions.arguments import Numbers, Price, Rate
 from xlpricing.functions.framework.declare import Family, default, worksheet_function
 from xlpricing.functions.framework.kinds import NUMBER, whole_number
@@ -20,7 +21,7 @@ def taxa_efetiva(nominal: Annotated[Rate, "The nominal annual rate."], frequency
     >>> round(taxa_efetiva(0.09), 6)
     0.092025
     """
-    return np.expm1(frequency * np.log1p(nominal / frequency))
+    return np.expm1(force_of(nominal, frequency))
 
 
 @worksheet_function(Family.CALENDAR)
@@ -32,7 +33,7 @@ def taxa_nominal(
     >>> round(taxa_nominal(0.24315), 4)
     0.2299
     """
-    return np.expm1(np.log1p(effective) / frequency) * frequency
+    return rate_of(np.log1p(effective), frequency)
 
 
 @worksheet_function(Family.CALENDAR)

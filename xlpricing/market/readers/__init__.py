@@ -44,7 +44,7 @@ def read_content(content: bytes, source: Source) -> list[Table]:
     source = source._replace(name=name)
     if grids.is_workbook(content):
         return _read_sheets(source, grids.workbook_grids(content, name))
-    start = grids.decode(content[:2000] if content.isascii() else content).lstrip()[:2000]
+    start = grids.decode(content[:8000]).lstrip()[:2000]
     if re.search(r"<(!doctype )?html", start, re.IGNORECASE):
         raise FileError(f"{name} is a web page, not data: the site sent an error instead. Download it again")
     if start.startswith("<"):

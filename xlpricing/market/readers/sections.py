@@ -35,12 +35,10 @@ class Section:
         self.lines = [line for line in grid.lines[at + 1 :] if line.cells != self._header.cells]
 
     @classmethod
-    def find(
-        cls, source: Source, grid: Grid, headers: Headers, required: Sequence[str], within: int | None = _TITLE_ROWS
-    ) -> "Section | None":
+    def find(cls, source: Source, grid: Grid, headers: Headers, required: Sequence[str]) -> "Section | None":
         """Where a column has several headers to choose from, the earliest in `headers` wins."""
         spellings = {name: [header_key(text) for text in texts] for name, texts in headers.items()}
-        for at, line in enumerate(grid.lines[:within]):
+        for at, line in enumerate(grid.lines[:_TITLE_ROWS]):
             keys = [header_key(cell) for cell in line.cells]
             chosen = {name: next(filter(keys.__contains__, options), None) for name, options in spellings.items()}
             if all(chosen[name] for name in required):

@@ -57,7 +57,7 @@ def doubt_terms(bond: Bond, settlement: Ints, maturity: Ints, rate: Floats | Non
 def doubt_price(bond: Bond, pu: Floats, vna: Floats | None, rate: Floats) -> None:
     """`rate` is the one that `pu` gave."""
     limit = 0.1 if bond is LFT else 0.2 if bond.index in PRICE_INDICES else 0.35
-    if np.count_nonzero(np.abs(rate) > limit):
+    if len(rate) > 1 or abs(rate.item()) > limit:  # One ordinary row skips the arrays' cost.
         doubt(
             (rate > limit) & (pu < 250) & (vna is None or ~(vna < 250)),
             lambda i: _(

@@ -12,7 +12,7 @@ import numpy as np
 from xlpricing.core.bonds.flows import Flows, Positions
 from xlpricing.core.bonds.quoting import NEIGHBOURS, is_same_price
 from xlpricing.core.errors import refuse
-from xlpricing.core.numbers.arrays import Floats, row_products
+from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.numbers.rounding import T2, clean, exactly
 from xlpricing.core.numbers.solver import force_of, rate_of, solve_force
 from xlpricing.core.time.daycount import DAYS_A_YEAR
@@ -108,7 +108,7 @@ def _quote_units(positions: Positions, flows: Flows, rates: Floats) -> Floats:
         sensitivity = 5 * sensitivity.max(axis=1, keepdims=True)
     error = sensitivity * (flows.years[:, -1:] * 1e-15 + 2e-14)
     discount = flows.years * -force
-    scaled = row_products(np.exp(discount, out=discount), flows.amounts) * quoting.quote.scale
+    scaled = np.vecdot(np.exp(discount, out=discount), flows.amounts) * quoting.quote.scale
     slack = scaled * (error[:, 0] + _SUM_ERROR) + quoting.rounding_slack(flows.years.shape[1])
     units = quoting.quote.whole(scaled - slack)
     if len(close := np.flatnonzero(units != quoting.quote.whole(scaled + slack))):

@@ -26,11 +26,6 @@ def native(counts: NDArray[np.integer]) -> NDArray[np.intp]:
     return counts.astype(np.intp, copy=False)
 
 
-def row_products(left: Floats, right: Floats) -> Floats:
-    """The sum of each row's products. A row gives the same bits alone as among others."""
-    return np.einsum("ij,ij->i", left, right)
-
-
 def sum_by(groups: NDArray[np.integer], values: Floats) -> Floats:
     return np.bincount(native(groups), values).astype(np.float64, copy=False)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlpricing.core.numbers.arrays import Floats, Ints, row_products
+from xlpricing.core.numbers.arrays import Floats, Ints
 
 _MAX_STEPS = 80
 _LARGEST_EXPONENT = 300  # beyond it a row is discounted to its last payment instead, so that nothing overflows
@@ -29,11 +29,11 @@ def solve_force(years: Floats, amounts: Floats, price: Floats) -> tuple[Floats, 
     force = np.zeros(len(price))
     moving = np.ones(len(price), np.bool_)
     timed = amounts * years
-    discount = np.empty(years.shape)
-    value, moment = np.einsum("ij->i", amounts), np.einsum("ij->i", timed)
+    discount = np.ones(years.shape)
     shift: Floats | float = 0.0
     for _ in range(_MAX_STEPS):
-        duration = moment / value
+        value = np.vecdot(discount, amounts)
+        duration = np.vecdot(discount, timed) / value
         step = (np.log(value / price) + shift) / duration
         np.add(force, step, out=force, where=moving)
         moving &= np.abs(step) > _TOLERANCE
@@ -44,7 +44,6 @@ def solve_force(years: Floats, amounts: Floats, price: Floats) -> tuple[Floats, 
             shift = exponent[:, -1] * overflowing
             exponent -= exponent[:, -1:] * overflowing[:, None]
         np.exp(exponent, out=discount)
-        value, moment = row_products(discount, amounts), row_products(discount, timed)
     else:
         force[moving] = np.nan
     return force, duration
@@ -52,18 +51,16 @@ def solve_force(years: Floats, amounts: Floats, price: Floats) -> tuple[Floats, 
 
 def solve_one_force(years: Floats, amounts: Floats, price: float) -> tuple[float, float]:
     """`solve_force` for one ordinary row: the same operations, so the same bits. NaN for any other row."""
-    weights = np.array((amounts, amounts * years))
-    force, sums = 0.0, np.einsum("ij->i", weights)
-    row = years[None]
+    force, timed = 0.0, amounts * years
     for _ in range(_MAX_STEPS):
-        value, moment = sums.tolist()
+        discount = np.exp(years * -force)
+        value, moment = float(discount.dot(amounts)), float(discount.dot(timed))
         if not (moment > 0 and force > -1):
             break
         step = float(np.log(value / price)) / (moment / value)
         force += step
         if not abs(step) > _TOLERANCE:
             return force, moment / value
-        sums = row_products(np.exp(row * -force), weights)
     return np.nan, np.nan
 
 
@@ -74,12 +71,12 @@ def solve_shift(years: Floats, amounts: Floats, zero: Floats, price: Floats, com
     """
     floor = -1 - zero.min(axis=1)
     shift, moving = np.zeros(len(price)), np.ones(len(price), np.bool_)
-    base, periods = 1 + zero / compounding, years * -compounding
+    base, periods, timed = 1 + zero / compounding, years * -compounding, amounts * years
     for _ in range(_MAX_STEPS):
         growth = base + shift[:, None] / compounding
-        present = growth**periods * amounts
-        value = np.add.reduce(present, 1)
-        step = np.log(value / price) * value / np.add.reduce(present * years / growth, 1)
+        discount = growth**periods
+        value = np.vecdot(discount, amounts)
+        step = np.log(value / price) * value / np.vecdot(discount / growth, timed)
         np.copyto(shift, np.maximum(shift + step, (shift + floor) / 2), where=moving)
         moving &= np.abs(step) > _TOLERANCE * np.maximum(shift, 1)
         if not np.count_nonzero(moving):

@@ -1,6 +1,7 @@
 """What was written against a release keeps working. The files here were made by 13da1dc and 634b294."""
 
 import csv
+import inspect
 import json
 import re
 import sqlite3
@@ -12,6 +13,7 @@ import pytest
 
 import xlpricing as xp
 from xlpricing.cli import main
+from xlpricing.excel import macros
 from xlpricing.excel.bridge import call_function
 from xlpricing.functions import DECLARATIONS
 from xlpricing.xlsx.templates import TEMPLATES
@@ -52,6 +54,28 @@ def test_released_commands_keep_their_flags(line, capsys):
 def test_released_exception_classes():
     for name in ("CellError", "DomainError", "FileError", "InputError", "MissingDataError"):
         assert issubclass(getattr(xp, name), xp.XlPricingError)
+    assert issubclass(xp.SuspectInputWarning, UserWarning) and issubclass(macros.WouldOverwrite, xp.XlPricingError)
+
+
+@pytest.mark.parametrize(
+    "released",
+    [
+        "audit_workbook book",
+        "insert_cash_flows bond target overwrite",
+        "list_errors book",
+        "load_file path book",
+        "mark_to_market positions overwrite",
+        "open_template name folder",
+        "repair_formulas book",
+        "save_frozen_copy path book overwrite",
+        "update_data book",
+    ],
+)
+def test_released_macros_keep_their_arguments(released):
+    name, *arguments = released.split()
+    parameters = list(inspect.signature(getattr(macros, name)).parameters.values())
+    assert [each.name for each in parameters[: len(arguments)]] == arguments
+    assert all(each.default is not each.empty for each in parameters[len(arguments) :])
 
 
 def test_released_columns_come_first(run, tmp_path):
@@ -62,7 +86,8 @@ def test_released_columns_come_first(run, tmp_path):
 
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("templates/*/*")), ids=lambda path: f"{path.parent.name}-{path.stem}")
-def test_released_templates_keep_their_names_and_values(path, run, tmp_path):
+def test_released_templates_keep_their_names_and_values(path, run, tmp_path, monkeypatch):
+    monkeypatch.setenv("XLPRICING_LANG", "pt" if path.parent.name.endswith("pt") else "en")
     assert path.stem in TEMPLATES
     assert run("recalc", path, "--all", "-o", tmp_path / "out.xlsx").code == 0
     before, after = (openpyxl.load_workbook(each, data_only=True) for each in (path, tmp_path / "out.xlsx"))
@@ -72,6 +97,11 @@ def test_released_templates_keep_their_names_and_values(path, run, tmp_path):
                 pytest.approx(cell.value, rel=1e-12, abs=1e-9) if type(cell.value) in (int, float) else cell.value
             )
             assert after[sheet.title][cell.coordinate].value == expected, cell
+
+
+def test_the_released_self_test_passes(run, tmp_path):
+    assert run("recalc", HERE / "self-test-634b294.xlsx", "-o", tmp_path / "out.xlsx").code == 0
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True).active["B4"].value == "PASS"
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -301,3 +301,15 @@ def test_a_repo_that_no_column_of_kinds_shows_is_told():
     assert table.column("warning")[:2] == [OPERATION.format(header="'Obs'", cell="'Compromissada'"), None]
     table = table_of(f"Papel;Qtd;Obs|{LTN};5;Compromissada" + "".join(f"|{LTN};5;nota {n}" for n in range(58)))
     assert (table.column("instrument")[0].code, table.column("warning")[0]) == ("REPO", None)
+
+
+@pytest.mark.parametrize("holder", ["Total Return FIM", "Consolidado", "Média"])
+@pytest.mark.parametrize("held", ["DI1F28;;10", "PETR4;;10", "Vale ON;BRVALEACNOR0;10", ";BRVALEACNOR0;10", "Alfa;;7"])
+def test_a_position_whose_other_cells_sound_like_a_sum_stays(holder, held):
+    table = table_of(f"Fundo;Papel;ISIN;Qtd;Vencimento;Taxa|{holder};LTN;;10;01/01/2028;14%|{holder};{held};;")
+    assert (table.column("line"), table.skipped) == ([2, 3], [])
+
+
+@pytest.mark.parametrize(("quantity", "skipped"), [(15, ["4"]), (16, [])])
+def test_one_securitys_total_is_skipped_if_it_adds_up(quantity, skipped):
+    assert table_of(f"Fundo;Papel;Qtd;Taxa|A;DI1F28;10;|B;DI1F28;5;|Total;DI1F28;{quantity};").skipped == skipped

@@ -161,7 +161,7 @@ def test_a_rate_that_fails_its_row(header, name, cell, problem):
         ("rate", LFT, 0.001, 0.001),
         ("Taxa (bps)", NTNB, 0.5, 0.00005),
         ("Taxa (% a.a.)", "Compromissada", 0.1365, 0.1365),
-        ("Taxa (%)", "CDB X", 0.3, 0.3),
+        ("Taxa (%)", "CDB X", 0.15, 0.15),
         ("Taxa (%)", "CDB X", 0.8, 0.008),
         ("% CDI", "Compromissada", 1.01, 1.01),
         ("% CDI", "Compromissada", 101, 1.01),
@@ -259,3 +259,15 @@ def test_a_trades_rate_is_the_markets_on_its_day_only():
 )
 def test_juros_is_a_coupon_only_where_it_is_a_usual_one(cell, coupon):
     assert numbers(table_of(f"Papel;Qtd;Juros|{NTNB};1;{cell}"), "coupon") == [coupon]
+
+
+@pytest.mark.parametrize(("cell", "is_in_doubt"), [(0.03, False), (0.031, True), (0.3, True), (0.31, False)])
+def test_a_spread_over_di_under_a_percent_sign_needs_another_paper_to_show_its_unit(cell, is_in_doubt):
+    table = [["Papel", "Qtd", "Indexador", "Spread (%)"], ["CDB", 1, "CDI+", cell]]
+    assert ("write it with a percent sign" in xp.carteira_marcacao(DAY, table)[0].reason) is is_in_doubt
+    assert xp.carteira_marcacao(DAY, [*table, [LTN, 1, None, 0.14]])[0].rate == cell
+
+
+def test_a_share_of_di_in_another_unit_than_its_column_is_no_spread():
+    table = table_of("Papel;Qtd;% CDI|CDB A;1;110|CDB B;1;1,05|CDB C;1;31|CDB D;1;CDI + 1,2%|CDB E;1;0")
+    assert table.column("problem") == [None, in_doubt(1.05, 105, "share"), None, None, None]

@@ -110,7 +110,8 @@ def test_a_quantity_in_several_columns(headers, cells, quantity):
         ("Obs", "t d", [-5, 5]),
         ("T/D", "D D", [5, 5]),
         ("Lado", "T D C V", [-5, 5, 5, -5]),
-        ("Lado", "D D", [-5, -5]),
+        ("Lado", "Tomado D", [-5, 5]),
+        ("C/D", "D D", [-5, -5]),
         ("Obs", "T D A", [5, 5, 5]),
         ("Obs", "C D", [5, 5]),
         ("Natureza", "C D", [5, -5]),
@@ -262,3 +263,18 @@ def test_a_point_is_for_thousands_under_portuguese_headers(header):
 def test_elsewhere_a_point_before_three_digits_is_not_guessed(text):
     table = table_of(text)
     assert (numbers(table, "quantity"), table.column("problem")[0][:17]) == ([None], "quantity: '1.000'")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("C/D", "C D T"),
+        ("C/D", "D T"),
+        ("Lado", "c d t"),
+        ("Lado", "C D Tomado"),
+    ],
+)
+def test_a_debit_is_not_taken_for_dado_nor_a_transfer_for_tomado(header, cells):
+    table = table_of(f"Papel;Qtd;{header}|" + "|".join(f"{LTN};5;{cell}" for cell in cells.split()))
+    unclear = "side: {!r} has two meanings in this column: write C or V"
+    assert table.column("problem") == [unclear.format(cell) if cell in "DTdt" else None for cell in cells.split()]

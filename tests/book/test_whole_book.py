@@ -174,6 +174,6 @@ def test_the_registry_repeats_the_last_month_or_takes_the_projection():
 
 def test_a_spread_typed_in_percent_in_a_range_is_doubted():
     store.save([Observation("CDI", dt.date(2025, 10, 29), Decimal("0.00055131"))])
-    header = ["Papel", "Quantidade", "Taxa (%)", "Indexador", "Emissão", "Vencimento"]
+    header = ["Papel", "Quantidade", "Taxa", "Indexador", "Emissão", "Vencimento"]
     (row,) = xp.carteira_marcacao("30/10/2025", [header, ["CDB", 10, 0.25, "CDI+", "29/10/2025", "03/11/2027"]])
     assert "25.0000% is taken as a rate over CDI" in row.reason

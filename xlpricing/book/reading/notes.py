@@ -108,11 +108,16 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
 
 
 def _is_the_sum_it_says(block: Section, at: int) -> bool:
-    """A fund may be called Total Return: as a holding it is no sum, and as a holder its row has a bond and a rate."""
-    name, rate = block.cell(block.lines[at], "bond"), block.cell(block.lines[at], "rate")
+    """A holding or its holder may be called Total Return, and a risk Média. So a line that has a name must add up."""
+    line = block.lines[at]
+    name = block.cell(line, "bond") or block.cell(line, "isin")
+    if name is None:
+        return True
     if _says_sum(name):
         return not is_security(str(name)) or _is_a_sum(block, at)
-    return name is None or rate is None
+    is_a_holding = is_security(str(name)) or _ISIN.fullmatch(str(block.cell(line, "isin")))
+    says_only_total = any(plain(str(cell)) in ("TOTAL", "SUBTOTAL") for cell in line.cells)
+    return block.cell(line, "rate") is None and (says_only_total or not is_a_holding) and _is_a_sum(block, at)
 
 
 def _sum_reached(total: object, cells: Iterable[object]) -> bool:

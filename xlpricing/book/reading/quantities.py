@@ -52,12 +52,25 @@ def _are_signs(header: object, cells: Collection[object]) -> bool:
     return mentions(header, OPERATIONS) and {str(cell).removesuffix(".0").lstrip("+") for cell in cells} == {"1", "-1"}
 
 
+def _says_taken(cell: object) -> bool:
+    return side_of(cell) == SIDES["TOMADO"]
+
+
+def unclear_sides(header: object, cells: Sequence[object]) -> set[object]:
+    """Beside a C with no V, D and T may be a debit and a transfer as well as dado and tomado."""
+    letters = {cell: str(cell).upper() for cell in set(cells)}
+    is_credit_or_debit = words_of(header) == {"C", "D"} or {"C", "D", "V"} & {*letters.values()} == {"C", "D"}
+    if is_credit_or_debit and any(map(_says_taken, letters)):
+        return {cell for cell, letter in letters.items() if letter in ("D", "T")}
+    return set()
+
+
 def sides_in(header: object, cells: Sequence[object]) -> dict[object, str]:
     """The sides of cells that mean one only as a pair: alone, 1 is a number, and D a debit."""
     filled = set(cells) - {None}
     if _are_signs(header, filled):
         return {cell: "V" if "-" in str(cell) else "C" for cell in filled}
-    if filled & {"T", "t"} or words_of(header) == {"T", "D"}:
+    if words_of(header) == {"T", "D"} or any(map(_says_taken, filled)):
         return {cell: "DADO" if cell in ("D", "d") else str(cell) for cell in filled}
     return {}
 

@@ -153,10 +153,11 @@ def annual_rates(rates: Rates, header: str, sizes: Sizes, holds_fractions: bool)
     telling = is_bare & ~sizes.is_wild
     if holds_fractions and not telling.any() and (np.abs(rates.number[is_bare]) <= _LARGEST_RATE).all():
         telling = is_bare  # A repo's 13.65% is held as 0.1365 too, with no bond beside it to show that.
-    power, is_doubtful = _power_of_bare(rates.number, telling, stated, sizes, holds_fractions)
+    power, is_unlikely = _power_of_bare(rates.number, telling, stated, sizes, holds_fractions)
     is_settled = telling.any() or holds_fractions or stated.power is not None
-    is_doubtful = is_bare & (rates.periods <= 1) & np.where(sizes.is_wild, not is_settled, is_doubtful)
-    powers = np.where(np.isnan(rates.power), np.where(rates.periods > 1, -2, power), rates.power)
+    is_doubtful = is_bare & (rates.periods <= 1) & np.where(sizes.is_wild, not is_settled, is_unlikely)
+    unstated = np.where(rates.periods > 1, -2, power)  # 1,1 a.m. is in percent.
+    powers = np.where(np.isnan(rates.power), unstated, rates.power)
     fraction = np.where(powers == 0, rates.number, np.round(rates.number * 10.0**powers, 14))
     periods = np.where(rates.periods > 0, rates.periods, stated.periods)
     if (compounds := (periods > 1) & (np.abs(fraction) < 1)).any():

@@ -7,19 +7,19 @@ from typing import TypeVar
 import numpy as np
 
 from xlpricing.book.instruments import identify
-from xlpricing.book.instruments.protocol import Described, Found, Instrument
+from xlpricing.book.instruments.protocol import CDI, SMALLEST_SHARE, Described, Found, Instrument
 from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.dates import settle_dates
 from xlpricing.book.reading.doubts import doubts, unused_places
 from xlpricing.book.reading.fields import FIELDS, RATES, read_fields
-from xlpricing.book.reading.quantities import multiple_in, multiple_of, sides_in, sign_of
+from xlpricing.book.reading.quantities import multiple_in, multiple_of, sides_in, sign_of, unclear_sides
 from xlpricing.book.reading.rates import Rates, Sizes, annual_rates, index_named
 from xlpricing.book.reading.roles import OFF, mentions
 from xlpricing.cells.headers import TRADED
 from xlpricing.core.bonds.names import code_of_selic
 from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.futures import FIRST_DDI_DAYS
-from xlpricing.core.numbers.arrays import Bools
+from xlpricing.core.numbers.arrays import Bools, Ints
 from xlpricing.core.text.parsing import plain, quote, unit_in_doubt
 from xlpricing.language import _, argument
 from xlpricing.market.readers.fields import each_distinct
@@ -29,6 +29,7 @@ from xlpricing.market.table import POSITIONS_KIND, Columns, Table
 _T = TypeVar("_T")
 _QUANTITIES_IN = re.compile(r"(?:QUANTIDADES?|QTDE?S?|QUANTITY|QUANTITIES)\W+(?:EM|IN) (.*)")
 _VALUES_IN = re.compile(r"(?:VALORES|VALUES|AMOUNTS)\W+(?:EM|IN) (.*)")
+_USUAL_SPREAD = 0.03  # over DI, at most
 _YES = ("S", "SIM", "Y", "YES", "X", "TRUE", "VERDADEIRO", "1", "1.0")
 # In a name, a class or a section's title, each after a |.
 _LIABILITY = re.compile(
@@ -99,8 +100,8 @@ class Rows:
         stated = [some for some in stated if any(some)]
         return [next(filter(None, texts), "") for texts in zip(*stated, strict=True)] if stated else None
 
-    def _descriptions(self) -> list[Described]:
-        """The different things that rows say of their security. `which` has each row's place among them."""
+    def _descriptions(self) -> tuple[list[Described], Ints]:
+        """The different things that rows say of their security, and each row's place among them."""
         block, columns = self.block, self.columns
         other_names = block.columns.get("bond", [])[1:]
         codes = [each_distinct(lambda cell: str(cell or ""), block.column(at)) for at in other_names]
@@ -116,11 +117,13 @@ class Rows:
         said = {field: some for field, some in said.items() if some}
         keys = list(zip(*said.values(), strict=True))
         places = {key: place for place, key in enumerate(dict.fromkeys(keys))}
-        self.which = np.fromiter(map(places.__getitem__, keys), np.intp, len(keys))
-        return [Described(**{field: cell for field, cell in zip(said, key, strict=True) if cell}) for key in places]
+        which = np.fromiter(map(places.__getitem__, keys), np.intp, len(keys))
+        filled = ({field: cell for field, cell in zip(said, key, strict=True) if cell} for key in places)
+        return [Described(**fields) for fields in filled], which
 
     def _identify(self) -> None:
-        block, columns, described = self.block, self.columns, self._descriptions()
+        block, columns = self.block, self.columns
+        described, self.which = self._descriptions()
         self.found = [
             found._replace(name=found.name or row.name or row.isin or None)
             for row, found in zip(described, map(identify, described), strict=True)
@@ -192,8 +195,12 @@ class Rows:
         quantity, amount, sides = self.columns["quantity"], self.columns["amount"], self.columns.pop("side")
         is_sold = self._sold_by_label()
         if "side" in self.block.places:
-            if pair := sides_in(self.block.header("side"), self.block.cells("side")):
-                sides = list(map(pair.get, self.block.cells("side")))
+            header, cells = self.block.header("side"), self.block.cells("side")
+            if pair := sides_in(header, cells):
+                sides = list(map(pair.get, cells))
+            unclear = unclear_sides(header, cells)
+            for row in (row for row, cell in enumerate(cells) if cell in unclear):
+                self._fail(row, _("side: {side} has two meanings in this column: write C or V", side=quote(cells[row])))
             self._heed_sides(sides, is_sold)
         # A table with a column for the side may give its money with no sign.
         has_no_signs = bool(self.kinds) or not (amount < 0).any()
@@ -277,6 +284,10 @@ class Rows:
         )
         header = "" if name == "share" else block.header(name)  # The sign in % CDI is its name, and no unit.
         fractions, is_doubtful, unit = annual_rates(rates, header, sizes, block.source.holds_fractions)
+        if name == "share":  # Beside 110, 1.05 is no 1.05% of DI.
+            is_doubtful |= np.isnan(rates.power) & (fractions > 0) & (fractions <= SMALLEST_SHARE)
+        elif unit.power == 0 and "%" in header:
+            is_doubtful |= self._unproven_spreads(rates)
         fractions[is_doubtful] = np.nan
         self.columns[name], self.units[name] = fractions, str(unit)
         if name == "rate":  # The day's rate may yet settle these.
@@ -285,6 +296,12 @@ class Rows:
             is_doubtful &= may_be_share & self._rows_holding(lambda each: each.is_modelled)
         for row in np.flatnonzero(is_doubtful).tolist():
             self._fail(row, unit_in_doubt(name, rates.number[row]))
+
+    def _unproven_spreads(self, rates: Rates) -> Bools:
+        """In a range under Taxa (%), 0.10 over DI is 10% or 0.10%. Only another kind of paper beside it shows which."""
+        is_bare, is_over_di = np.isnan(rates.power), self._rows_holding(lambda each: each.indexer == CDI)
+        is_proven = (is_bare & (rates.number > 0) & ~is_over_di).any()
+        return is_bare & is_over_di & (rates.number > _USUAL_SPREAD) & (rates.number <= SMALLEST_SHARE) & ~is_proven
 
     def _unused(self) -> list[int]:
         block = self.block

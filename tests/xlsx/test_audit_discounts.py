@@ -158,6 +158,8 @@ def test_a_counts_money_is_that_of_all_its_discounts_and_the_worst_comes_first()
         ("DAYS360(A1,B1-1)", 150),
         ("DAYS360(A1-1,B1-1)", 152),
         ("DAYS360(DATE(2027,2,28),B1)", 31),
+        ("DAYS360(DATE(2027,2,28),DATE(2028,2,29))", 359),
+        ("DAYS360(A1,DATE(2027,2,28))", 118),
         ("DIAS_UTEIS(A1,B1)", 102),
         ("DIAS_UTEIS(A1,B1,DATE(2023,6,1))", 103),
         (f"(WORKDAY(A1,1,{LIST})-A1)", 4),

@@ -327,3 +327,8 @@ def test_a_flow_may_be_dated_on_the_business_day_after_the_15th(paid_on, is_the_
 def test_a_slip_needs_three_flows_to_show(maturity, is_doubted):
     cells = table(maturity) | {"A1": "NTN-F", "C13" if is_doubted else "C12": 1148.80885}
     assert ("H5" in Audited(cells).found) == is_doubted
+
+
+def test_a_date_typed_among_the_days_is_a_wrong_count():
+    found = Audited(table(days="=DIAS_UTEIS($H$1,A{})") | {"E1": "NTN-F", "B15": 20290101})
+    assert found["B15"].right == oracle.business_days(DAY, NTNF)

@@ -232,3 +232,13 @@ def test_a_price_or_a_yield_that_is_not_judged(cells):
 def test_an_irrs_dates_are_less_than_400_days_apart(start, is_dated):
     cells = flows("IRR(B2:B4)", 990, [100, 1100], [D(2027, 7, 1), D(2028, 7, 1)], A1="CDB", A2=start)
     assert bool(Audited(cells).found) == is_dated
+
+
+@pytest.mark.parametrize("formula", ["MAX({},0.13)", "MIN({},0.14)"])
+def test_a_cap_or_a_floor_that_does_not_bind_leaves_the_money_as_it_is(formula):
+    assert Audited(flows(formula.format("XIRR(B2:B7,A2:A7)")))["E1"].money == above_the_price(CALENDAR)
+
+
+@pytest.mark.parametrize(("formula", "right"), [("MIN({},100)", PU), ("ROUND({},0)", 970), ("INT({})", 960)])
+def test_a_prices_money_is_ten_times_its_cells_difference(formula, right):
+    assert Audited(terms(formula.format("PRICE(A1,B1,10%,F1,100,2)"), 93))["E1"].money == about(930 - right)

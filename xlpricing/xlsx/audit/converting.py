@@ -99,7 +99,8 @@ class _Conversion:
         read = [cell for cell, value in inputs.items() if math.isclose(value, face, rel_tol=1e-8)]
         near = [cell for cell in self._holding(face, 1e-5) if has_decimals or "VNA" in " ".join(labels_of(*cell))]
         outside = [cell for cell in (*read, *near) if cell not in self._amounts]
-        return next(iter([*outside, *read, *near] if has_decimals else outside), None)
+        candidates = outside or ([*read, *near] if has_decimals else [])
+        return candidates[0] if candidates else None
 
     def _quantity_cell(self, inputs: dict[Cell, float]) -> Cell | None:
         """None for a table of one bond. Raises Unknown where the face is no usual one, times at most one cell."""

@@ -335,5 +335,14 @@ class Counts:
             right=show_day(right),
             causes="; ".join(causes),
         )
-        replacement, dates = expressions.text(call.to(run.tree), run.sheet, instead), (to_date(found), to_date(right))
-        return Finding(*call.cell, BUSINESS_DAYS, *dates, None, replacement, message, is_sure=bool(has_list))
+        replacement = expressions.text(call.to(run.tree), run.sheet, instead)
+        return Finding(
+            *call.cell,
+            BUSINESS_DAYS,
+            to_date(found),
+            to_date(right),
+            None,
+            replacement,
+            message,
+            is_sure=bool(has_list),
+        )

@@ -20,6 +20,7 @@ from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.time.dates import (
     FIRST_DAY,
     LAST_DAY,
+    MONTH,
     MONTH_START,
     NUMPY_EPOCH,
     OFFSET_1904,
@@ -41,6 +42,10 @@ _ROUNDING = {"ROUND": ROUND_HALF_UP, "TRUNC": ROUND_DOWN, "ROUNDDOWN": ROUND_DOW
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": math.pow}
 _SIMPLE: dict[str, Callable[..., float]] = {"POWER": math.pow, "ABS": abs, "INT": math.floor, "MAX": max, "MIN": min}
 _NONE: Corrections = {}
+
+
+class _Unrounded(dict[Cell | int, float]):
+    """Corrections under which a formula's roundings are left out."""
 
 
 class Unknown(Exception):
@@ -248,8 +253,8 @@ class Expressions:
 
     def slope(self, part: Part, value: float) -> float:
         """How far its cell moves for each unit of the part, around that value: 100 for a rate in percent."""
-        whole, step = part.to(part.run.tree), abs(value) / 10 or 0.01
-        low, high = (self.number(whole, {id(part.node): each}) for each in (value - step, value + step))
+        whole, step = part.to(part.run.tree), max(abs(value), 0.01) * 1e-5  # too short to reach a cap or a floor
+        low, high = (self.number(whole, _Unrounded({id(part.node): each})) for each in (value - step, value + step))
         return (high - low) / (2 * step)
 
     def _number(self, node: Node, where: Part, corrected: Corrections) -> float:
@@ -273,6 +278,8 @@ class Expressions:
             raise Unknown
         if (usual := without_guards(node)) is not node and text != "MAX":
             return self._number(usual, where, corrected)
+        if type(corrected) is _Unrounded and text in (*_ROUNDING, "INT"):
+            return self._number(parts[0], where, corrected)
         if text == "SUM":
             return sum(self._sum(where.to(part), corrected) for part in parts)
         if text in ("NETWORKDAYS", "NETWORKDAYS.INTL", "WORKDAY", "WORKDAY.INTL"):
@@ -300,7 +307,7 @@ class Expressions:
         if name == "_XLFN.DAYS":
             return float(int(values[0]) - int(values[1]))
         if name == "DAYS360" and len(values) == 2:
-            return float(days_30_360(*map(self.as_day, values)))
+            return _days360(*map(self.as_day, values))
         if name == "EDATE":
             return float(add_months(self.as_day(values[0]), int(values[1])) - offset)
         if name in ("DATEVALUE", "VALUE"):
@@ -334,6 +341,12 @@ class Expressions:
         )
         day = int(moved.astype(np.int64)) + NUMPY_EPOCH if steps else start
         return float(day - OFFSET_1904 * self.book.date1904)
+
+
+def _days360(start: int, end: int) -> float:
+    """Excel never takes an end on February's last day for the 30th."""
+    ends_february = start < end and MONTH[end] % 12 == 1 and MONTH[end + 1] > MONTH[end]
+    return float(days_30_360(start, end - 1) + 1 if ends_february else days_30_360(start, end))
 
 
 def working_days(first: int, last: int, holidays: list[int]) -> int:

@@ -22,7 +22,10 @@ _BASIS, _COUNTS = N_("{count} discount(s) not on business days over 252"), N_("{
 
 
 def _worth(amount: float, rate: float, years: float) -> float:
-    return float(amount / (1 + rate) ** years)
+    try:
+        return float(amount / (1 + rate) ** years)
+    except ArithmeticError:  # A date typed among the days makes thousands of years.
+        return 0.0
 
 
 class Faults:

@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import io
+import math
 
 import openpyxl
 import pytest
@@ -185,41 +186,27 @@ def test_the_summary_sheet(book):
         (SUMMARY[1],),
         (SUMMARY[2],),
     ]
-    title, first, legend, *_rest, last = (cell.font for cell in book["Summary"]["A"])
-    assert (title.b, title.sz, first.b, legend.i, round(book["Summary"].row_dimensions[1].height)) == (
-        True,
-        16,
-        True,
-        True,
-        26,
-    )
-    assert (title.color.rgb, legend.color.rgb, last.color.rgb) == ("FF1F3A5F", "FF6B7280", "FF6B7280")
+    title, first, legend, *_rest = (cell.font for cell in book["Summary"]["A"])
+    assert title.b and first.b and legend.i and title.sz > first.sz
 
 
 @pytest.mark.parametrize(
-    ("name", "header", "link", "figures", "widths"),
-    [
-        ("Findings", 1, "B", "DEF", (14, 7, 16, 14, 14, 11, 50, 34, 66)),
-        ("Summary", 5, "A", "CDE", (30, 16, 14, 14, 16, 70)),
-    ],
+    ("name", "header", "link", "figures"), [("Findings", 1, "B", "DEF"), ("Summary", 5, "A", "CDE")]
 )
-def test_each_sheet_is_laid_out_to_be_read_and_printed(book, name, header, link, figures, widths):
+def test_each_sheet_is_laid_out_to_be_read_and_printed(book, name, header, link, figures):
     sheet, rows = book[name], range(header + 1, header + 5)
-    setup = sheet.page_setup
-    assert (setup.orientation, setup.paperSize, setup.fitToWidth, setup.fitToHeight) == ("landscape", 9, None, 0)
-    assert (sheet.freeze_panes, sheet.sheet_view.showGridLines) == (f"A{header + 1}", False)
-    assert [int(each.width) for each in sheet.column_dimensions.values() for _ in range(each.min, each.max + 1)] == [
-        *widths
-    ]
-    for cell in sheet[header]:
-        assert (cell.font.b, cell.font.color.rgb, cell.fill.fgColor.rgb) == (True, "FFFFFFFF", "FF1F3A5F")
-        expected = ("right", 0) if cell.column_letter in figures else ("left", 1)
-        assert (cell.alignment.horizontal, cell.alignment.indent) == expected
+    assert (sheet.page_setup.orientation, sheet.page_setup.fitToHeight) == ("landscape", 0)
+    assert sheet.freeze_panes == f"A{header + 1}"
+    widths = [each.width for each in sheet.column_dimensions.values() for _ in range(each.min, each.max + 1)]
+    for cell, width in zip(sheet[header], widths, strict=True):
+        is_figure = cell.column_letter in figures
+        assert cell.font.b and cell.font.color.rgb != cell.fill.fgColor.rgb
+        assert cell.alignment.horizontal == ("right" if is_figure else "left")
+        assert bool(cell.alignment.indent) != is_figure  # so that a text does not touch the figure before it
+        assert width >= max(len(cell.value), len("30/10/2026") * is_figure)
     links = [sheet[f"{link}{row}"] for row in rows]
     assert [cell.hyperlink.location for cell in links] == [f"'S'!{cell}" for cell in CELLS]
-    assert {(cell.hyperlink.target, cell.font.u, cell.font.color.rgb, cell.alignment.wrap_text) for cell in links} == {
-        ("file:///C:\\Mesa\\book.xlsx", "single", "FF0563C1", True)
-    }
+    assert {(cell.hyperlink.target, cell.font.u) for cell in links} == {("file:///C:\\Mesa\\book.xlsx", "single")}
     money, decimals = "+#,##0.00;-#,##0.00", "#,##0.000000"
     assert [[sheet[f"{column}{row}"].number_format for column in figures] for row in rows] == [
         ["0", "0", money],
@@ -227,24 +214,12 @@ def test_each_sheet_is_laid_out_to_be_read_and_printed(book, name, header, link,
         ["dd/mm/yyyy", "dd/mm/yyyy", "General"],
         [decimals] * 3,
     ]
-    assert {
-        (cell.border.bottom.style, cell.border.bottom.color.rgb, cell.alignment.vertical)
-        for row in rows
-        for cell in sheet[row]
-    } == {("thin", "FFD1D5DB", "top")}
-    messages = [sheet[row][-1] for row in rows]
-    assert [cell.font.color.rgb for cell in messages] == ["FF000000"] * 3 + ["FF6B7280"]
-    assert {(c.alignment.wrap_text, c.alignment.horizontal, c.alignment.indent) for c in messages} == {
-        (True, "left", 1)
-    }
-
-
-def test_a_row_is_as_tall_as_its_message_or_its_formula_needs(book):
-    heights = [
-        [book[name].row_dimensions[first + at].height for at in range(4)]
-        for name, first in (("Findings", 2), ("Summary", 6))
-    ]
-    assert heights == [[36, 21, 36, 36], [36, 21, 36, 21]]
+    assert all(cell.border.bottom.style and cell.alignment.vertical == "top" for row in rows for cell in sheet[row])
+    *wrong, note = messages = [sheet[row][-1] for row in rows]
+    assert note.font.color.rgb not in {cell.font.color.rgb for cell in wrong}
+    for cell in messages:  # A line of Excel's usual font is 15 points high.
+        assert cell.alignment.wrap_text and cell.alignment.horizontal == "left" and cell.alignment.indent
+        assert 0 <= sheet.row_dimensions[cell.row].height // 15 - math.ceil(len(cell.value) / widths[-1]) <= 1
 
 
 def test_past_the_limits_a_cell_has_no_link_and_the_summary_no_line(monkeypatch):

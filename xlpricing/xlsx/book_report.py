@@ -13,11 +13,11 @@ from xlpricing.book.totals import Total, modelled_share, totals
 from xlpricing.core.errors import FileError
 from xlpricing.core.time.dates import serial, show_day
 from xlpricing.language import N_, _, local_number, translated
-from xlpricing.language.formulas import local_errors
 from xlpricing.xlsx.addresses import MAX_ROWS
 from xlpricing.xlsx.formats import COUNT, DATE, MONEY, PRICE, RATE
+from xlpricing.xlsx.reports import GREY, HEADER, RED, TITLE, set_page
 
-_NAVY, _GREY, _RED, _TEXT = "#1F3A5F", "#6B7280", "#B42318", "@"
+_TEXT = "@"
 _COLUMNS = {
     "bond": (N_("Bond"), _TEXT),
     "settlement": (N_("Date"), DATE),
@@ -51,20 +51,16 @@ def _is_blank(cell: object) -> bool:
 
 
 class _Page:
-    """A sheet that is written from the top down, and prints one page wide."""
+    """A sheet that is written from the top down."""
 
     def __init__(self, book: xlsxwriter.Workbook, name: str, title: str) -> None:
         self._book, self.sheet, self.row = book, book.add_worksheet(name), 0
         self._widths: dict[int, int] = {}
-        self.sheet.hide_gridlines(2)
-        self.sheet.set_landscape()
-        self.sheet.set_paper(9)
-        self.sheet.fit_to_pages(1, 0)
-        self.sheet.set_footer("&R&P / &N")
-        self.say(title, bold=True, font_size=14, font_color=_NAVY)
+        set_page(self.sheet)
+        self.say(title, **TITLE)
 
     def say(self, text: str, **look: object) -> None:
-        self.sheet.write_string(self.row, 0, text, self._book.add_format(look or {"font_color": _GREY}))
+        self.sheet.write_string(self.row, 0, text, self._book.add_format(look or {"font_color": GREY}))
         self.row += 1
 
     def table(self, columns: Iterable[Column], widest: int = _WIDEST) -> None:
@@ -89,7 +85,7 @@ class _Page:
         if form == COUNT and any(isinstance(cell, float) and cell % 1 for cell in cells.values()):
             form = "#,##0.00######"
         look = {"align": "left" if is_text else "right", "valign": "top", "indent": int(is_text)}
-        header = self._book.add_format(look | {"bold": True, "font_color": "white", "bg_color": _NAVY})
+        header = self._book.add_format(look | HEADER)
         style = self._book.add_format(look | {"num_format": form, "text_wrap": True})
         self.sheet.write_string(top, at, title, header)
         for row, cell in cells.items():
@@ -120,7 +116,7 @@ def _summary(page: _Page, marks: Marks) -> None:
             count=left_out,
             rows=len(marks),
         )
-        page.say(text, bold=True, font_color=_RED)
+        page.say(text, bold=True, font_color=RED)
     page.say(modelled_share(book, marks.columns["value"]) or _("Every position with a value is modelled."))
     page.say(_("DV01 is what is lost when a rate rises by a basis point. That of SELIC and CDI is to the spread."))
     if any(funds):
@@ -146,10 +142,7 @@ def to_report(marks: Marks, source: str) -> bytes:
     if len(marks) > MAX_ROWS - 3:
         raise FileError(_("{count:,} rows do not fit in a sheet: write a .csv instead", count=len(marks)))
     table, content = marks.book.table, io.BytesIO()
-    columns = marks.columns | {"amount": marks.book["amount"]}
-    for name, in_words in (("indexer", translated), ("rate_source", translated), ("reason", local_errors)):
-        words = {code: code and in_words(code) for code in set(columns[name])}
-        columns[name] = list(map(words.__getitem__, columns[name]))
+    columns = marks.columns | marks.in_words() | {"amount": marks.book["amount"]}
     lines = [
         f"{sheet}!{line}" if sheet else str(line) for sheet, line in zip(columns["sheet"], columns["line"], strict=True)
     ]

@@ -20,6 +20,7 @@ from xlpricing.language.formulas import local_formula
 from xlpricing.xlsx.addresses import MAX_ROWS, address, cell_name, quoted_sheet
 from xlpricing.xlsx.audit import Audit
 from xlpricing.xlsx.audit.findings import BUSINESS_DAYS, COUPON, IRR, PASTED_RATE, TRUNCATION, Finding
+from xlpricing.xlsx.reports import GREY, HEADER, LINK, RULED, TITLE, set_page
 
 # A CSV has these names; a person reads their translations.
 COLUMNS = (
@@ -38,7 +39,6 @@ _DAYS_ONLY = N_("{count:,} of those discounts only for their days, such as {cell
 _COUNTS_MISSED = N_("{count:,} count(s) of days not judged, such as {cell}: {reason}")
 _MOST_GROUPS, _MOST_SUMMARY_GROUPS = 25, 200
 _MOST_LINKS = 5000
-_NAVY, _GREY, _PALE = "#1F3A5F", "#6B7280", "#D1D5DB"
 _Style = Callable[..., Format]
 
 
@@ -179,21 +179,16 @@ def as_workbook(result: Audit, link: str) -> bytes:
 
 
 def _frame(sheet: Worksheet, style: _Style, row: int, columns: Iterable[tuple[str, int]], figures: range) -> None:
-    sheet.hide_gridlines(2)
-    sheet.set_landscape()
-    sheet.set_paper(9)
-    sheet.fit_to_pages(1, 0)
+    set_page(sheet)
     sheet.freeze_panes(row + 1, 0)
     for at, (title, width) in enumerate(columns):
         sheet.set_column(at, at, width)
         align, indent = ("right", 0) if at in figures else ("left", 1)
-        sheet.write_string(
-            row, at, title, style(bold=True, font_color="white", bg_color=_NAVY, align=align, indent=indent)
-        )
+        sheet.write_string(row, at, title, style(**HEADER, align=align, indent=indent))
 
 
 def _link(sheet: Worksheet, style: _Style, row: int, column: int, finding: Finding, link: str, text: str) -> None:
-    look = style(font_color="#0563C1", underline=1, bottom=1, bottom_color=_PALE, text_wrap=True)
+    look = style(**LINK, **RULED)
     url = f"external:{link}#{quoted_sheet(finding.sheet.name)}!{address(finding.place)}"
     is_linked = row <= _MOST_LINKS and sheet.write_url(row, column, url, look, text) == 0
     if not is_linked:
@@ -212,7 +207,7 @@ def _write(sheet: Worksheet, style: _Style, row: int, first: int, finding: Findi
     """Those fields of the finding's row, from column `first` on."""
     shown = row_of(finding)
     cells = {name: getattr(shown, name) for name in fields}
-    look = {"bottom": 1, "bottom_color": _PALE, "font_color": _GREY if finding.is_note else "black"}
+    look = RULED | {"font_color": GREY if finding.is_note else "black"}
     wraps = max(len(finding.message) // 66, len(cells.get("formula", "")) // 48)
     sheet.set_row(row, 6 + 15 * (1 + wraps))
     for column, (name, cell) in enumerate(cells.items(), first):
@@ -239,10 +234,9 @@ def _summary_sheet(sheet: Worksheet, style: _Style, result: Audit, link: str) ->
     legend = _(
         "Money is how far one bond's price, or one flow, is above the right one. Each line shows its worst cell."
     )
-    sheet.set_row(0, 26)
-    sheet.write_string(0, 0, title, style(bold=True, font_size=16, font_color=_NAVY))
+    sheet.write_string(0, 0, title, style(**TITLE))
     sheet.write_string(1, 0, first, style(bold=True))
-    sheet.write_string(2, 0, legend, style(italic=True, font_color=_GREY))
+    sheet.write_string(2, 0, legend, style(italic=True, font_color=GREY))
     titles = (_("Where"), _("Kind"), _("Found"), _("Right"), _("Money, R$"), _("Why"))
     _frame(sheet, style, 4, zip(titles, (30, 16, 14, 14, 16, 70), strict=True), range(2, 5))
     groups = groups_of(result.findings)[:_MOST_SUMMARY_GROUPS]
@@ -250,4 +244,4 @@ def _summary_sheet(sheet: Worksheet, style: _Style, result: Audit, link: str) ->
         _link(sheet, style, row, 0, group[0], link, _where(group))
         _write(sheet, style, row, 1, group[0], ("kind", "found", "right", "money", "message"))
     for row, line in enumerate(coverage, 6 + len(groups)):
-        sheet.write_string(row, 0, line, style(font_color=_GREY))
+        sheet.write_string(row, 0, line, style(font_color=GREY))

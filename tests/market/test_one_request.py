@@ -4,6 +4,7 @@ import gzip
 import http.client
 import io
 import socket
+import ssl
 import urllib.error
 import urllib.request
 from types import SimpleNamespace
@@ -159,3 +160,11 @@ def test_no_more_than_the_largest_reply_is_read(wire, monkeypatch):
 )
 def test_a_web_page_is_known_by_an_early_tag(padding, text, is_page):
     assert web.is_web_page(b" " * padding + text) is is_page
+
+
+def test_a_certificate_that_is_not_trusted_is_named(wire):
+    error = ssl.SSLCertVerificationError(1, "[SSL: CERTIFICATE_VERIFY_FAILED]")  # 1 is also the system's EPERM
+    error.verify_message, wire.replies = "self-signed certificate", [urllib.error.URLError(error)]
+    assert "(its certificate is not trusted: self-signed certificate)" in said(FileError, wire.fetch)
+    wire.replies = [urllib.error.URLError(ssl.SSLError(1, "wrong version number"))]
+    assert "(wrong version number)" in said(FileError, wire.fetch)

@@ -164,19 +164,19 @@ def test_rows_of_the_wrong_length(text, problems):
     assert section(text).read_columns({"a": as_text})["problem"] == problems
 
 
-def test_each_row_keeps_its_first_problem():
+def test_each_row_keeps_its_first_problem_that_is_more_than_a_blank():
     fields = {"a": as_days, "b": as_days, "maturity": as_date}
-    columns = section("A;B\n;1,5\n1,5;2,5\n1;\n2,5").read_columns(fields, ["a"])
-    problems = ["a is blank", "a: '1,5' is not a whole number of days", None, CUT_OFF]
-    nothing = [None] * 4
+    columns = section("A;B\n;1,5\n1,5;2,5\n;1\n1;\n2,5").read_columns(fields, ["a"])
+    problems = [f"{name}: '1,5' is not a whole number of days" for name in "ba"] + ["a is blank", None, CUT_OFF]
+    nothing = [None] * 5
     assert columns == {
-        "line": [2, 3, 4, 5],
-        "a": [None, None, 1, None],
-        "b": nothing,
+        "line": [2, 3, 4, 5, 6],
+        "a": [None, None, None, 1, None],
+        "b": [None, None, 1, None, None],
         "maturity": nothing,
         "problem": problems,
     }
-    assert list(map(type, columns["problem"])) == [Blank, Problem, type(None), CutOff]
+    assert list(map(type, columns["problem"])) == [Problem, Problem, Blank, type(None), CutOff]
     assert section("A;B\n1;2\n").read({"a": as_days}) == [{"line": 2, "a": 1}]
 
 

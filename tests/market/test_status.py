@@ -108,6 +108,7 @@ def test_a_store_with_something_of_everything(home):
         "VNA LFT           2026-10-01 to 2026-10-09, 2 values",
         "ANBIMA rates      2026-10-01 to 2026-10-06, 3 days; missing 2026-10-05",
         "B3 futures        2026-10-07 to 2026-10-08, 2 days",
+        "Your own rates    2026-10-30 to 2026-10-30, 1 days",
         "ANBIMA debentures 2026-10-14 to 2026-10-15, 2 days",
         "ANBIMA IMA        2026-10-16 to 2026-10-21, 2 days; missing 2026-10-19 to 2026-10-20",
         "Curves            2026-10-22 to 2026-10-23, 2 days",

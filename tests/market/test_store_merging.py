@@ -157,7 +157,7 @@ def test_records_are_read_by_series_year_key_and_code():
     assert b"0.00000001" in path.read_bytes()
     assert (held(DailyQuote, EVE, "DI1"), held(DailyQuote, EVE, "LTN")) == ([future], [])
     assert store.days_with(path, DailyQuote) == [EVE, DAY]
-    assert store.days_with(path, DailyQuote, ["LTN", "LFT"], published=False) == [own.day, DAY]
+    assert store.days_with(path, DailyQuote, ["LTN", "LFT"], origin=None) == [own.day, DAY]
     assert store.days_with(path, CurvePoint, ["PRE"]) == [DAY]
 
 

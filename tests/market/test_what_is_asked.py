@@ -26,6 +26,7 @@ GAVE_UP = "it failed 3 times ({}). Try later, or download the file and use `xlpr
     [
         (["anbima", "rates"], ANBIMAS),
         (["b3", "ipca", "auctions"], ["B3 futures", "IPCA", "Tesouro auctions"]),
+        (["taxas", "Leilões do Tesouro", "futuros"], ["ANBIMA rates", "Tesouro auctions", "B3 futures"]),
         (["ANBIMA IMA", "igpm", "dolar", "di"], ["ANBIMA IMA", "IGP-M", "PTAX", "CDI"]),
     ],
 )

@@ -10,16 +10,12 @@ from xlpricing.core.time.dates import LAST_DAY, serial, show_day
 from xlpricing.language import _
 from xlpricing.market import store
 from xlpricing.market.conflicts import check_revisions, check_seams
-from xlpricing.market.conversion import auction_results as auction_results
 from xlpricing.market.conversion import records_of
 from xlpricing.market.database import StoreError
 from xlpricing.market.holidays import national_calendar
 from xlpricing.market.readers import read
 from xlpricing.market.readers.anbima import HOLIDAYS_KIND
-from xlpricing.market.records import (
-    Observation,
-    Record,
-)
+from xlpricing.market.records import Observation, Record
 from xlpricing.market.status import describe
 from xlpricing.market.table import Table
 

@@ -83,7 +83,7 @@ class Snapshot:
         return self.keep(Snapshot._quoted_days)
 
     def _quoted_days(self) -> list[int]:
-        return list(map(serial, store.days_with(self._path, DailyQuote, published=False)))
+        return list(map(serial, store.days_with(self._path, DailyQuote, origin=None)))
 
     def records(self, kind: type[_R], day: int | None = None) -> list[_R]:
         """One day's quotes, curves or auctions; or, with no day, all of a kind."""

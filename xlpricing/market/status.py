@@ -15,6 +15,7 @@ from xlpricing.market import store
 from xlpricing.market.database import check
 from xlpricing.market.history import known_spans, shipped_meetings
 from xlpricing.market.records import (
+    FROM_DIRETO,
     FROM_FILE,
     AuctionResult,
     CurvePoint,
@@ -105,6 +106,8 @@ def status() -> Iterator[str]:
     by_day = {
         "ANBIMA rates": store.days_with(path, DailyQuote, [bond.code for bond in DOMESTIC_BONDS]),
         "B3 futures": store.days_with(path, DailyQuote, list(FUTURES)),
+        "Tesouro Direto": store.days_with(path, DailyQuote, origin=FROM_DIRETO),
+        "Your own rates": store.days_with(path, DailyQuote, origin=FROM_FILE),
         "ANBIMA debentures": store.days_with(path, DebentureQuote),
         "ANBIMA IMA": store.days_with(path, ImaTotal),
         "Curves": store.days_with(path, CurvePoint),
@@ -112,7 +115,7 @@ def status() -> Iterator[str]:
     }
     for name, days in by_day.items():
         if days:
-            gaps = _gaps(SeriesInfo(name, False), days) if name != "Auctions" else ""
+            gaps = _gaps(SeriesInfo(name, False), days) if name not in ("Auctions", "Your own rates") else ""
             yield _(
                 "{series:<17} {first} to {last}, {count:,} days{gaps}",
                 series=_(name),

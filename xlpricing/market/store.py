@@ -162,8 +162,10 @@ def select(path: Path, kind: type[_R], *key: object) -> list[_R]:
         return _records(connection, path, kind, key) if has_table else []
 
 
-def days_with(path: Path, kind: type, codes: Collection[str] = (), published: bool = True) -> list[dt.date]:
-    """The days that have records of a kind, or of some of its codes. `published` quotes are ANBIMA's and B3's."""
+def days_with(
+    path: Path, kind: type, codes: Collection[str] = (), origin: str | None = FROM_PUBLISHER
+) -> list[dt.date]:
+    """The days that have records of a kind, or of some of its codes. Quotes count only from `origin`, if given."""
     if not path.exists():
         return []
     column = "code" if kind is DailyQuote else "curve"
@@ -171,8 +173,9 @@ def days_with(path: Path, kind: type, codes: Collection[str] = (), published: bo
     with connected(path) as connection, _parsing(path):
         if (version := version_of(connection, path)) < _first_format(kind):
             return []
-        if kind is DailyQuote and version > 2 and published:
-            where += f" AND origin = '{FROM_PUBLISHER}'"
+        if kind is DailyQuote and origin is not None:
+            stored = "origin" if version > 2 else f"'{FROM_PUBLISHER}'"  # Format 2 had no other quotes.
+            where += f" AND {stored} = '{origin}'"
         return [
             _day(day)
             for (day,) in connection.execute(

@@ -7,9 +7,7 @@ from xlpricing.core.bonds.conventions import Bond
 from xlpricing.core.bonds.names import find_name
 from xlpricing.market.history import shipped_securities
 from xlpricing.market.holidays import in_calendar
-from xlpricing.market.records import (
-    Listing,
-)
+from xlpricing.market.records import Listing
 from xlpricing.market.table import POSITIONS_KIND, Table
 
 

@@ -8,21 +8,16 @@ import numpy as np
 
 from xlpricing.core.bonds.conventions import LFT, RETAIL_BONDS, find_bond
 from xlpricing.core.bonds.names import find_name
-from xlpricing.core.errors import FileError
+from xlpricing.core.errors import FileError, says_blank
 from xlpricing.core.futures import find_contract, may_pass_100_percent
 from xlpricing.core.text.parsing import unit_in_doubt
 from xlpricing.core.time.dates import serial, show_day
-from xlpricing.language import _, argument
+from xlpricing.language import _
 from xlpricing.market import cures
 from xlpricing.market.holidays import in_calendar, national_calendar
 from xlpricing.market.readers.plausibility import refuse_swapped_days
 from xlpricing.market.readers.sections import CutOff
-from xlpricing.market.records import (
-    FROM_DIRETO,
-    FROM_FILE,
-    FROM_PUBLISHER,
-    DailyQuote,
-)
+from xlpricing.market.records import FROM_DIRETO, FROM_FILE, FROM_PUBLISHER, DailyQuote
 from xlpricing.market.table import Row, Table
 
 _JUMP = 0.04  # in a rate, within a week
@@ -76,9 +71,7 @@ def _flag_unusable(table: Table) -> None:
     """A row may be a sound position, and still have no market rate to store."""
     for row, bare, held in zip(table.rows, table.column("bare_rate"), table.column("instrument"), strict=True):
         if row["rate"] is None and not row["problem"]:
-            row["problem"] = (
-                _("{name} is blank", name=argument("rate")) if bare is None else str(unit_in_doubt("rate", float(bare)))
-            )
+            row["problem"] = says_blank("rate") if bare is None else str(unit_in_doubt("rate", float(bare)))
         if held and held.may_be_carried:
             row["problem"] = row["problem"] or _("it is no government bond or future")
 

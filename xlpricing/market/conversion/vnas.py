@@ -13,10 +13,7 @@ from xlpricing.core.errors import RowErrors
 from xlpricing.core.time.dates import serial, show_day
 from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
-from xlpricing.market.records import (
-    FROM_PRICES,
-    Observation,
-)
+from xlpricing.market.records import FROM_PRICES, Observation
 from xlpricing.market.series import VNAS
 from xlpricing.market.table import Row, Table
 

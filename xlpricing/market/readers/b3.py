@@ -69,11 +69,5 @@ def read_swap_curves(source: Source, text: str) -> list[Table] | None:
                 }
             )
         elif line.strip():
-            raise FileError(
-                _(
-                    "{source}, line {line}: it is cut off, or is not a line of TaxaSwap: download it again",
-                    source=source.name,
-                    line=number,
-                )
-            )
+            raise source.error_at(number, _("it is cut off, or is not a line of TaxaSwap: download it again"))
     return [Table(SWAP_CURVES_KIND, rows)]

@@ -24,11 +24,15 @@ def _is_plain_number(cell: object, above: int, below: int) -> TypeGuard[float]:
     return (type(cell) is int or type(cell) is float) and above < cell < below
 
 
+def is_likely_serial(cell: object) -> TypeGuard[float]:
+    return _is_plain_number(cell, 20_000, 80_000)
+
+
 def as_date(cell: object, mark: str | None) -> dt.date:
     """Stricter than a formula's `day_in`: in a file, a number is a date only if it is the serial of a likely one."""
     if isinstance(cell, dt.date):
         return cell.date() if isinstance(cell, dt.datetime) else cell
-    if _is_plain_number(cell, 20_000, 80_000):
+    if is_likely_serial(cell):
         return to_date(cell)
     return parse_date(as_text(cell, mark))
 

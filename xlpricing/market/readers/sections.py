@@ -8,11 +8,11 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from xlpricing.core.errors import FileError, InputError
+from xlpricing.core.errors import FileError, InputError, says_blank
 from xlpricing.core.text.parsing import header_key, marks_in, plain
 from xlpricing.core.time.dates import OFFSET_1904
-from xlpricing.language import N_, _, argument
-from xlpricing.market.readers.fields import Field, as_date, as_month, as_text, each_distinct
+from xlpricing.language import N_, _
+from xlpricing.market.readers.fields import Field, as_date, as_month, as_text, each_distinct, is_likely_serial
 from xlpricing.market.readers.grids import Grid, Line
 from xlpricing.market.table import Columns, Row, Source, as_rows
 
@@ -29,25 +29,6 @@ _FOOTER = re.compile(r"(?i)(sub-?)?tota|fonte|source|#(?![A-Z/0]+[!?]?$)")
 _DATED = (as_date, as_month)
 _OTHER_DATE = re.compile("VENC|MATUR|EMISS|EMITID|IMPRESS|GERA|COMPRA|AQUISI|PRINT|ISSUE")
 CUT_OFF = N_("the file ends in the middle of this row, so the download was cut off: get it again")
-# The fields that no function has as an argument, for `argument` to name them too.
-_FIELD_WORDS = (
-    N_("argument published_pu"),
-    N_("argument since"),
-    N_("argument change"),
-    N_("argument terms"),
-    N_("argument duration_days"),
-    N_("argument day"),
-    N_("argument kind"),
-    N_("argument number"),
-    N_("argument year"),
-    N_("argument offered"),
-    N_("argument average_rate"),
-    N_("argument average_pu"),
-    N_("argument money"),
-    N_("argument paid"),
-    N_("argument weight"),
-    N_("argument break_even"),
-)
 
 
 class Problem(str):
@@ -64,6 +45,10 @@ class CutOff(Problem):
 
 class NoRows(FileError):
     """A known header with nothing under it."""
+
+
+def headed_twice(source: Source, line: Line, header: object) -> FileError:
+    return source.error_at(line.number, _("two columns are headed {header!r}: rename one", header=header))
 
 
 class Section:
@@ -94,15 +79,7 @@ class Section:
             chosen = {name: next(filter(keys.__contains__, options), None) for name, options in spellings.items()}
             if all(chosen[name] for name in required) and fits(line.cells):
                 if twice := [key for key in chosen.values() if key and keys.count(key) > 1]:
-                    shown = line.cells[keys.index(twice[0])]
-                    raise FileError(
-                        _(
-                            "{source}, line {line}: two columns are headed {header!r}: rename one",
-                            source=source.name,
-                            line=line.number,
-                            header=shown,
-                        )
-                    )
+                    raise headed_twice(source, line, line.cells[keys.index(twice[0])])
                 return cls(source, grid, at, {name: keys.index(key) for name, key in chosen.items() if key})
         return None
 
@@ -197,7 +174,7 @@ class Section:
             if not {Problem, Blank}.isdisjoint(map(type, values)):
                 for at, value in enumerate(values):
                     if isinstance(value, Problem):
-                        values[at], problems[at] = None, problems[at] or value
+                        values[at], problems[at] = None, _worse(problems[at], value)
         return columns | {"problem": problems}
 
     def _survey_texts(self, fields: Mapping[str, Field], cells: Columns) -> dict[str, str | None]:
@@ -257,8 +234,13 @@ def labelled_date(line: Line) -> LabelledDate | None:
     return None
 
 
+def _worse(first: str | None, later: Problem) -> str:
+    """The first, unless it is only a blank."""
+    return later if not first or (isinstance(first, Blank) and not isinstance(later, Blank)) else first
+
+
 def _from_1904(cells: list[object]) -> list[object]:
-    return [cell + OFFSET_1904 if type(cell) is float and 20_000 < cell < 80_000 else cell for cell in cells]
+    return [cell + OFFSET_1904 if is_likely_serial(cell) else cell for cell in cells]
 
 
 def _decimal_marks(texts: dict[str, list[str]], usual: str | None) -> dict[str, str | None]:
@@ -270,7 +252,7 @@ def _decimal_marks(texts: dict[str, list[str]], usual: str | None) -> dict[str, 
 
 def _read_cell(field: Field, mark: str | None, name: str, is_required: bool, cell: object) -> object:
     if cell is None:
-        return Blank(_("{name} is blank", name=argument(name))) if is_required else None
+        return Blank(says_blank(name)) if is_required else None
     try:
         return field(cell, mark)
     except InputError as error:

@@ -95,7 +95,7 @@ def read_ibge_history(source: Source, grid: Grid) -> list[Table] | None:
     for record in records:
         year = int(record["year"] or year)
         if not 1900 < year < 2200:
-            raise FileError(_("{source}, line {line}: the month has no year", source=source.name, line=record["line"]))
+            raise source.error_at(record["line"], _("the month has no year"))
         record["date"] = dt.date(year, MONTH_BY_NAME[plain(record["month"])], 1)
     return [_table(source, series.IPCA, records)]
 

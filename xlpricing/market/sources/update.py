@@ -9,7 +9,7 @@ from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.text.parsing import code_key
 from xlpricing.core.time.dates import FIRST_DAY, serial, show_day
 from xlpricing.files.writing import write_atomically
-from xlpricing.language import N_, _
+from xlpricing.language import N_, _, speaking, translated
 from xlpricing.market import store
 from xlpricing.market.database import StoreError, check
 from xlpricing.market.readers.series_files import series_named
@@ -42,25 +42,23 @@ class Outcome(NamedTuple):
     arrived: bool  # whether any source gave data, new or not
 
 
+def _spellings(name: str) -> set[str]:
+    """A source's whole name and its words, in either language."""
+    with speaking("pt"):
+        names = name, translated(name)
+    return {code_key(text) for each in names for text in (each, *each.split()) if text not in ("da", "de", "do")}
+
+
 def sources_named(words: Sequence[str]) -> list[str]:
-    """A series by its name, or a source by either of its words: ANBIMA, rates, B3."""
-    chosen = []
+    """A series by its name, or a source by any of its words: ANBIMA, rates, taxas, B3."""
+    chosen, offered = [], [name for name in SOURCES if name != _RELEASE_DAYS]
     for word in words:
-        found = [
-            name
-            for name in SOURCES
-            if " " in name and name != _RELEASE_DAYS and code_key(word) in map(code_key, (name, *name.split()))
-        ]
+        found = [name for name in offered if " " in name and code_key(word) in _spellings(name)]
         try:
             chosen += found or [series_named(word).name]
         except InputError:
-            raise InputError(
-                _(
-                    "{name!r} is not a series: use one of {names}",
-                    name=word,
-                    names=", ".join(name for name in SOURCES if name != _RELEASE_DAYS),
-                )
-            ) from None
+            names = ", ".join(map(translated, offered))
+            raise InputError(_("{name!r} is not a series: use one of {names}", name=word, names=names)) from None
     return list(dict.fromkeys(chosen))
 
 

@@ -6,6 +6,7 @@ import json
 import os
 import re
 import socket
+import ssl
 import sys
 import time
 import urllib.error
@@ -100,6 +101,8 @@ def _attempt(url: str, form: bytes | None, headers: dict[str, str]) -> Reply:
     except (OSError, ValueError, http.client.HTTPException) as error:
         cause = getattr(error, "reason", error)
         words = system_error(cause) if isinstance(cause, OSError) else str(cause)
+        if isinstance(cause, ssl.SSLCertVerificationError):
+            words = f"{_('its certificate is not trusted')}: {cause.verify_message}"
         if isinstance(cause, ConnectionRefusedError | socket.gaierror | ValueError):
             raise FileError(
                 _("it cannot be reached ({cause}): check the connection and the proxy", cause=words)

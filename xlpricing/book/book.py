@@ -13,9 +13,9 @@ from xlpricing.cells.kinds import COUPON, DATE, NUMBER, POSITIVE, Scalar
 from xlpricing.cells.values import Grid, error_in
 from xlpricing.core.doubts import Doubt, listening
 from xlpricing.core.errors import CellError, DomainError, InputError, MissingDataError, XlPricingError, naming_rows
-from xlpricing.core.numbers.arrays import TOO_LARGE, Bools, Floats, Ints, compute_rows
+from xlpricing.core.numbers.arrays import TOO_LARGE, Bools, Floats, Ints, compute_rows, is_set
 from xlpricing.core.time.dates import serial
-from xlpricing.language import _, argument
+from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
 from xlpricing.market.table import Table
 
@@ -38,21 +38,17 @@ def error_of(problem: str) -> XlPricingError:
     return _ERRORS[code](message) if code in _ERRORS else CellError(message, code)
 
 
-def blank_error(column: str) -> InputError:
-    return InputError(_("{name} is blank", name=argument(column)))
-
-
 class Book:
     """A row that fails keeps its first cause, and drops out of later calculations."""
 
     def __init__(self, table: Table, instruments: list["Instrument | None"]) -> None:
         self.table, self.instruments = table, list(instruments)
         self.problems: list[str | None] = list(table.column("problem"))
-        self.good: Bools = np.equal(np.array(self.problems, object), np.array(None))
+        self.good: Bools = ~is_set(np.array(self.problems, object))
         warnings = table.column("warning")
         self.warnings = {row: [text] for row, text in enumerate(warnings) if text} if any(warnings) else {}
         self.notes: list[str | None] = list(table.column("note"))
-        self.sources = np.full(len(table), None)  # of each row's rate, where it is not the table
+        self.sources = np.full(len(table), None)  # of each row's rate, where it is not the table; untranslated
         self.notices = list(table.notices)
         self.must_be_whole = False  # so that a bad row raises its error
         self._columns: dict[str, Floats] = {}
@@ -67,7 +63,7 @@ class Book:
             if name in _KINDS and not np.isnan(values).all():
                 errors = read_column(_KINDS[name], name, Grid(values, values.shape), False).errors
                 if errors is not None:
-                    bad = np.flatnonzero(np.not_equal(errors, np.array(None)))
+                    bad = np.flatnonzero(is_set(errors))
                     self.fail(bad, errors[bad])
         return self._columns[name]
 

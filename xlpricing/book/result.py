@@ -1,7 +1,5 @@
 """A book's result between two dates: from those two alone, or day by day as a back office books it."""
 
-from typing import Any
-
 import numpy as np
 
 from xlpricing.book.book import Book, Lot
@@ -12,7 +10,7 @@ from xlpricing.language import _
 from xlpricing.market.holidays import is_b3_session
 
 
-def result_by_row(book: Book, start: int, end: int, is_daily: bool) -> list[tuple[Any, ...]]:
+def result_by_row(book: Book, start: int, end: int, is_daily: bool) -> list[tuple[object, ...]]:
     """Bond, maturity and quantity; the values at both ends; carry, rate, index and payments; and the result."""
     if end < start:
         raise DomainError(_("end: {end} is before start, {start}: swap them", end=show_day(end), start=show_day(start)))

@@ -7,7 +7,7 @@ import numpy as np
 from xlpricing.cells.kinds import Date, Scalar
 from xlpricing.cells.values import Grid, is_blank
 from xlpricing.core.errors import XlPricingError
-from xlpricing.core.numbers.arrays import Bools, Floats
+from xlpricing.core.numbers.arrays import Bools, Floats, is_set
 from xlpricing.core.time.dates import NUMPY_EPOCH
 
 _PLAIN_TYPES = {float, int, type(None), np.float64}
@@ -36,7 +36,7 @@ def read_column(kind: Scalar, name: str, grid: Grid, date1904: bool) -> Column:
     is_number = np.array([not (outcome is None or isinstance(outcome, XlPricingError)) for outcome in outcomes], bool)
     read = np.array(outcomes, object)
     values[pending[is_number]] = read[is_number]
-    is_empty = np.equal(read, np.array(None))
+    is_empty = ~is_set(read)
     blank[pending[is_empty]] = True
     errors = None
     if (failed := ~is_number & ~is_empty).any():
@@ -60,7 +60,7 @@ def _as_numbers(kind: Scalar, cells: list[Any] | np.ndarray) -> Floats | None:
 def _read_each(
     kind: Scalar, name: str, cells: list[Any] | np.ndarray, places: list[int], date1904: bool
 ) -> list[float | XlPricingError | None]:
-    """Columns repeat their dates and codes, so each distinct cell is read once."""
+    """Each distinct cell once. Unlike a file's, a caller's cells may be unhashable."""
 
     def read(cell: object) -> float | XlPricingError | None:
         try:

@@ -15,7 +15,7 @@ from xlpricing.cells.kinds import Choice, Scalar, TableOr, Whole
 from xlpricing.cells.values import MAX_CELLS, Grid, Missing, check_size, is_blank, show_shape, to_grid
 from xlpricing.core.doubts import doubts_moved
 from xlpricing.core.errors import DomainError, InputError, RowErrors, XlPricingError
-from xlpricing.core.numbers.arrays import TOO_LARGE, Bools, compute_rows
+from xlpricing.core.numbers.arrays import TOO_LARGE, Bools, compute_rows, is_set
 from xlpricing.language import _, argument
 
 _SINGLE_TYPES = {float, int, str, type(None), dt.date, dt.datetime}
@@ -212,7 +212,7 @@ class _Batch:
         parameter, kind, values = given.parameter, given.kind, column.values
         if column.errors is not None:
             errors = spread(column.errors)
-            rows = np.flatnonzero(np.not_equal(errors, np.array(None)) & self._live)
+            rows = np.flatnonzero(is_set(errors) & self._live)
             self._fail(rows, errors[rows])
         if parameter.required and not parameter.may_be_blank and column.blank.any():
             self._fail(np.flatnonzero(spread(column.blank) & self._live), _blank_error(parameter))

@@ -13,6 +13,7 @@ from xlpricing.cells.kinds import Scalar, is_pandas
 from xlpricing.cells.values import MAX_CELLS, Missing
 from xlpricing.core.doubts import Doubt, listening
 from xlpricing.core.errors import InputError, SuspectInputWarning, XlPricingError
+from xlpricing.core.numbers.arrays import is_set
 from xlpricing.core.time.dates import NUMPY_EPOCH, serial, to_date
 from xlpricing.language import N_, _
 
@@ -67,7 +68,7 @@ def _warn(doubts: list[Doubt], shape: tuple[int, ...]) -> None:
 
 def _array(function: Declaration, rows: Rows, coerce: bool) -> np.ndarray:
     if rows.errors is not None and not coerce:
-        bad = np.flatnonzero(np.not_equal(rows.errors, np.array(None)))
+        bad = np.flatnonzero(is_set(rows.errors))
         raise rows.errors[bad[0]].within(_place(bad[0], len(bad), rows.shape))
     values = rows.values.reshape(rows.shape)
     if function.returns is Returns.DATE:
@@ -129,6 +130,6 @@ def _row_cells(rows: Rows, date_cell: Callable[[int], Any] | None, error_cell: C
             cells[good] = [date_cell(int(day)) for day in rows.values[good].tolist()]
         cells[rows.blank] = ""
         if rows.errors is not None:
-            for row in np.flatnonzero(np.not_equal(rows.errors, np.array(None))).tolist():
+            for row in np.flatnonzero(is_set(rows.errors)).tolist():
                 cells[row] = error_cell(rows.errors[row])
     return cells.reshape(-1, rows.shape[-1]).tolist()

@@ -14,21 +14,14 @@ from xlpricing.cells.headers import HEADERS
 from xlpricing.cells.kinds import Scalar, Whole, day_in, is_pandas
 from xlpricing.cells.values import Grid, error_in, explain, is_blank, pass_on_error, to_grid
 from xlpricing.core.errors import DomainError, InputError, XlPricingError
+from xlpricing.core.numbers.arrays import is_set
 from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.text.parsing import header_key, parse_month, parse_number
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, month_of, show_day, show_month, to_date
-from xlpricing.language import N_, _, argument
+from xlpricing.language import _, argument
 
 Reader = Callable[[Any, bool], Any]
 _YEARS_BEFORE_THE_CALENDAR = 15  # a pasted series may start earlier, as Selic's does
-# The columns that no function has as an argument, for `argument` to name them too.
-_COLUMN_WORDS = (
-    N_("argument value"),
-    N_("argument month"),
-    N_("argument amortisation"),
-    N_("argument capitalizes"),
-    N_("argument term"),
-)
 
 
 class Row(NamedTuple):
@@ -203,7 +196,7 @@ def read_headed(
         column_cells = cells[first * width + place :: width]
         column = read_column(kinds[name], name, Grid(column_cells, (len(column_cells),)), date1904)
         if column.errors is not None:
-            at = int(np.not_equal(column.errors, np.array(None)).argmax())
+            at = int(is_set(column.errors).argmax())
             raise column.errors[at].within(_("row {row}", row=first + at + 1))
         if name in required and (blank := column.blank[rows - first]).any():
             raise _blank_cell(rows[blank.argmax()] + 1, name)

@@ -11,6 +11,7 @@ import numpy as np
 
 from xlpricing.core.errors import CellError, DomainError, InputError, XlPricingError
 from xlpricing.language import _
+from xlpricing.language.formulas import LOCAL_ERRORS
 
 # The numbers that VBA's CVErr takes.
 ERROR_NUMBERS = {
@@ -34,7 +35,8 @@ ERROR_NUMBERS = {
 COM_ERROR_BASE = -2146828288
 COM_MISSING = -2147352572
 _CODE_BY_COM = {COM_ERROR_BASE + number: code for code, number in ERROR_NUMBERS.items()}
-_ERROR_TEXT = re.compile(f"({'|'.join(map(re.escape, ERROR_NUMBERS))})(?: (.*))?", re.DOTALL)
+_CODE_BY_TEXT = {code: code for code in ERROR_NUMBERS} | {local: code for code, local in LOCAL_ERRORS.items()}
+_ERROR_TEXT = re.compile(f"({'|'.join(map(re.escape, _CODE_BY_TEXT))})(?: (.*))?", re.DOTALL)
 
 MAX_CELLS = 2_097_152
 
@@ -73,7 +75,7 @@ def error_in(cell: object) -> tuple[str, str] | None:
     """The Excel error that a cell holds, and the message that came with it."""
     if isinstance(cell, str):
         match = _ERROR_TEXT.fullmatch(cell) if cell[:1] == "#" else None
-        return (match[1], match[2] or "") if match else None
+        return (_CODE_BY_TEXT[match[1]], match[2] or "") if match else None
     if type(cell) is int and 2000 <= cell - COM_ERROR_BASE < 2100:
         return _CODE_BY_COM.get(cell, "#VALUE!"), ""
     return (cell.code, str(cell)) if isinstance(cell, XlPricingError) else None

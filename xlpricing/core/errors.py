@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 from numpy.typing import NDArray
 
-from xlpricing.language import naming_argument
+from xlpricing.language import _, argument, naming_argument
 
 
 class XlPricingError(Exception):
@@ -60,6 +60,14 @@ class RowErrors(Exception):
     def __init__(self, rows: NDArray[np.intp], explain: Callable[[int], XlPricingError]) -> None:
         self.rows = rows
         self.explain = explain
+
+
+def says_blank(name: str) -> str:
+    return _("{name} is blank", name=argument(name))
+
+
+def blank_error(name: str) -> InputError:
+    return InputError(says_blank(name))
 
 
 def refuse(bad: NDArray[np.bool_], message: Callable[[int], str], kind: type[XlPricingError] = DomainError) -> None:

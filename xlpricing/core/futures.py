@@ -14,7 +14,7 @@ from xlpricing.core.errors import DomainError, InputError, refuse
 from xlpricing.core.numbers.arrays import Bools, Floats, Ints
 from xlpricing.core.numbers.powers import power, root
 from xlpricing.core.numbers.rounding import R2, T7, clean, exactly
-from xlpricing.core.text.parsing import code_key, quote
+from xlpricing.core.text.parsing import code_key, full_year, quote
 from xlpricing.core.time.calendar import Calendar
 from xlpricing.core.time.dates import serial, show_day, to_date
 from xlpricing.language import _
@@ -59,10 +59,13 @@ def find_contract(text: str) -> Contract | None:
     """A bare F29 is a DI1."""
     if not (match := _SPELLINGS.fullmatch(code_key(text))):
         return None
-    future, year = FUTURES[_OTHER_CODES.get(match[1], match[1])], int(match[3])
-    return Contract(
-        future, serial(dt.date(year + (1900 if year >= 95 else 2000), MONTH_CODES.index(match[2]) + 1, future.day))
-    )
+    future, month = FUTURES[_OTHER_CODES.get(match[1], match[1])], MONTH_CODES.index(match[2]) + 1
+    return Contract(future, serial(dt.date(full_year(match[3]), month, future.day)))
+
+
+def find_whole_ticker(text: str) -> Contract | None:
+    """Among bonds, a bare F29 may as well be an NTN-F."""
+    return find_contract(text) if len(code_key(text)) > len("F29") else None
 
 
 def contract_of(ticker: str) -> Contract:

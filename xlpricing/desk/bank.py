@@ -8,7 +8,7 @@ from xlpricing.core.bonds.indexation import Series
 from xlpricing.core.curves.interpolation import Curve, Vertices
 from xlpricing.core.debentures import payments as debentures
 from xlpricing.core.debentures.payments import Event, Indexer, Payment, Terms
-from xlpricing.core.errors import DomainError, MissingDataError
+from xlpricing.core.errors import DomainError, MissingDataError, says_blank
 from xlpricing.core.numbers.rounding import R8, T8, exactly
 from xlpricing.core.time.dates import show_day
 from xlpricing.core.time.daycount import Basis
@@ -66,7 +66,7 @@ def expectations(indexer: Indexer, day: int, given: Vertices | None) -> Curve | 
     except MissingDataError as error:
         if indexer is Indexer.DI_PLUS:
             return None
-        raise error.within(_("curve is blank")) from None
+        raise error.within(says_blank("curve")) from None
     return vertices.seen_from(day, Basis.BUSINESS_252, national_calendar())
 
 

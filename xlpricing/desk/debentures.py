@@ -15,7 +15,7 @@ from xlpricing.core.curves.interpolation import Vertices
 from xlpricing.core.debentures import payments as debentures
 from xlpricing.core.debentures.balance import Update, registered_value, updated_value
 from xlpricing.core.debentures.payments import Event, Indexer, Payment, Terms
-from xlpricing.core.errors import DomainError, MissingDataError, refuse
+from xlpricing.core.errors import DomainError, MissingDataError, refuse, says_blank
 from xlpricing.core.numbers.arrays import Floats, Ints, per_distinct
 from xlpricing.core.numbers.rounding import R4, T6, T8, UNROUNDED, clean, exactly
 from xlpricing.core.time.daycount import Basis
@@ -169,6 +169,6 @@ class Paper:
         try:
             par = par_of(terms, clean(vna), start, day, None, self._di) if pu_par is None else clean(pu_par)
         except MissingDataError as error:
-            raise error.within(_("pu_par is blank")) from None
+            raise error.within(says_blank("pu_par")) from None
         curve = self._curve.seen_from(day, Basis.BUSINESS_252, calendar) if self._curve else None
         return debentures.project(terms, day, start, events, clean(vna), par, curve, calendar)

@@ -13,7 +13,7 @@ from xlpricing.core.bonds.conventions import Index
 from xlpricing.core.bonds.indexation import IPCA
 from xlpricing.core.bonds.rules import B3
 from xlpricing.core.doubts import doubt
-from xlpricing.core.errors import DomainError, MissingDataError
+from xlpricing.core.errors import DomainError, MissingDataError, says_blank
 from xlpricing.core.futures import Contract, Future
 from xlpricing.core.numbers.arrays import Floats, Ints, per_distinct
 from xlpricing.core.numbers.powers import root
@@ -93,7 +93,7 @@ def point_value(future: Future, date: Ints, index: Floats | None) -> Floats:
         except MissingDataError as error:
             if future.index is Index.IPCA and (vna := current_snapshot().published_vna(Index.IPCA, day)):
                 return future.point * index_of_vna(float(vna))
-            raise error.within(_("index is blank")) from None
+            raise error.within(says_blank("index")) from None
 
     return per_distinct(value, date, numbers_given(index, len(date)))
 

@@ -14,23 +14,22 @@ from xlpricing.core.time.dates import DAY_OF_MONTH, LAST_DAY, MONTH, MONTH_START
 from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
 
-_YEAR_2004, _YEAR_2006, _YEAR_2018 = (serial(dt.date(year, 1, 1)) for year in (2004, 2006, 2018))
-# The months in which each bond matures, and since when always on the 1st.
-_MATURITY_MONTHS = {LTN: ((4, 7, 10), _YEAR_2006), LFT: ((3, 6, 9, 12), _YEAR_2018)}
+_YEAR_2004 = serial(dt.date(2004, 1, 1))
+LARGEST_DI_SPREAD = 0.12  # in a contract
+# The months in which each bond matures, and the year since which it is always on the 1st.
+_MATURITY_MONTHS = {LTN: (4, 7, 10), LFT: (3, 6, 9, 12)}
+ON_THE_FIRST_SINCE = {LTN: 2006, LFT: 2018}
 
 
 @functools.cache
 def _swapped_days(bond: Bond) -> Bools:
     """The days of January that read as a real maturity month first, except the payment day of 1 January's."""
-    months, since = _MATURITY_MONTHS[bond]
+    months, since = _MATURITY_MONTHS[bond], serial(dt.date(ON_THE_FIRST_SINCE[bond], 1, 1))
     days = np.flatnonzero((MONTH % 12 == 0) & np.isin(DAY_OF_MONTH, months))
     days = days[(days >= since) & (days <= LAST_DAY)]
     if bond is LTN:
         days = days[national_calendar().roll(MONTH_START[MONTH[days]], days) != days]
     return np.isin(np.arange(SPAN), days)
-
-
-LARGEST_DI_SPREAD = 0.12  # in a contract
 
 
 def doubt_terms(bond: Bond, settlement: Ints, maturity: Ints, rate: Floats | None) -> None:

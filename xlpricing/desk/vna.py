@@ -12,7 +12,7 @@ from xlpricing.core.bonds.conventions import Bond, Index
 from xlpricing.core.bonds.indexation import PRICE_INDICES, PriceIndex, SelicFactors, Series
 from xlpricing.core.bonds.rules import ANBIMA, Rules
 from xlpricing.core.doubts import doubt
-from xlpricing.core.errors import MissingDataError, refuse
+from xlpricing.core.errors import MissingDataError, refuse, says_blank
 from xlpricing.core.numbers.arrays import Floats, Ints, per_distinct
 from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.time.dates import show_day
@@ -74,7 +74,7 @@ def vna_or_stored(
         try:
             return known_vna(store, index, day, traded, rules) if day else Decimal(0)
         except MissingDataError as error:
-            raise error.within(_("vna is blank")) from None
+            raise error.within(says_blank("vna")) from None
 
     if vna is None:
         return _each_vna(stored, settlement, trade)

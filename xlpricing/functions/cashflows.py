@@ -45,6 +45,10 @@ INTEREST = Choice(
 )
 
 
+def _none_after(settlement: int) -> str:
+    return _("settlement: no flow falls after {settlement}: use an earlier date", settlement=show_day(settlement))
+
+
 def _timed(values: Floats, dates: Floats, basis: Basis, settlement: int) -> tuple[Floats, Floats]:
     """Years and amounts of the flows that count."""
     if len(values) != len(dates):
@@ -64,9 +68,7 @@ def _timed(values: Floats, dates: Floats, basis: Basis, settlement: int) -> tupl
         )
     counts = dates > settlement
     if not counts.any():
-        raise DomainError(
-            _("settlement: no flow falls after {settlement}: use an earlier date", settlement=show_day(settlement))
-        )
+        raise DomainError(_none_after(settlement))
     days = dates[counts].astype(np.int64)
     start = settlement or int(days.min())
     return year_fraction(basis, start, days, national_calendar(), start), values[counts]
@@ -113,12 +115,7 @@ def fluxo_vpl(
     """
     if settlement is None:
         return present_value(rate, *_timed(values, dates, basis, 0))
-    refuse(
-        settlement >= np.nanmax(dates),
-        lambda i: _(
-            "settlement: no flow falls after {settlement}: use an earlier date", settlement=show_day(settlement[i])
-        ),
-    )
+    refuse(settlement >= np.nanmax(dates), lambda i: _none_after(settlement[i]))
     result = np.empty(len(rate))
     for day in np.unique(settlement).tolist():
         result[settlement == day] = present_value(rate[settlement == day], *_timed(values, dates, basis, day))

@@ -2,6 +2,7 @@
 
 import bisect
 import functools
+import itertools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -86,3 +87,9 @@ def quoted_sheet(name: str) -> str:
 
 def cell_name(sheet: str, place: Place) -> str:
     return f"{sheet if sheet.isidentifier() else quoted_sheet(sheet)}!{address(place)}"
+
+
+def numbered(name: str) -> Iterator[str]:
+    """The name, then those of its copies."""
+    yield name
+    yield from (f"{name} ({copy})" for copy in itertools.count(2))

@@ -7,7 +7,7 @@ from xlpricing.core.errors import FileError
 from xlpricing.core.time.dates import serial, show_day
 from xlpricing.desk.quotes import auction_rows, auctions_of
 from xlpricing.language import _
-from xlpricing.market.importing import auction_results
+from xlpricing.market.conversion import auction_results
 from xlpricing.market.readers import read
 from xlpricing.market.readers.bond_lists import AUCTION_KIND
 from xlpricing.market.records import AuctionResult

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 from lxml import etree
 
 from xlpricing.core.errors import FileError
-from xlpricing.files.archives import OLE_MAGIC, ZIP_MAGIC, parse_xml, read_file, unzip, zip_up
+from xlpricing.files.archives import OLE_MAGIC, ZIP_MAGIC, corrupt, parse_xml, read_file, unzip, zip_up
 from xlpricing.language import _
 
 CONTENT_TYPES = "[Content_Types].xml"
@@ -86,10 +86,7 @@ class Package:
                 if element.getprevious() is not None:
                     del element.getparent()[0]
         except etree.XMLSyntaxError as error:
-            name = f"{self.name} ({part})"
-            raise FileError(
-                _("{name} is corrupt or cut off ({error}): get a fresh copy", name=name, error=error.msg)
-            ) from error
+            raise corrupt(f"{self.name} ({part})", error.msg) from error
 
     def replace(self, part: str, content: bytes) -> None:
         self._trees.pop(part, None)

@@ -4,11 +4,11 @@ import functools
 
 import numpy as np
 
-from xlpricing.book.book import Book, blank_error
+from xlpricing.book.book import Book
 from xlpricing.book.instruments import bank, carried, debenture, future, government, repo
 from xlpricing.book.instruments.protocol import Described, Found, Instrument
 from xlpricing.core.bonds.names import NTN_B1, find_name, name_of
-from xlpricing.core.errors import InputError
+from xlpricing.core.errors import InputError, blank_error, says_blank
 from xlpricing.core.futures import find_contract
 from xlpricing.core.text.parsing import plain
 from xlpricing.language import _
@@ -38,7 +38,7 @@ def tells_a_kind(text: str) -> bool:
 def identify(row: Described) -> Found:
     if found := recognise(row):
         return found
-    problem = str(blank_error("bond"))
+    problem = says_blank("bond")
     try:
         if text := row.name or row.isin:
             name_of(text)

@@ -22,7 +22,7 @@ from xlpricing.core.text.parsing import plain
 from xlpricing.core.time.dates import show_day
 from xlpricing.desk import bank
 from xlpricing.desk.slips import LARGEST_DI_SPREAD
-from xlpricing.language import _
+from xlpricing.language import N_, _
 
 WORDS = re.compile(r"(CDB|RDB|LFS?[NC]?|LCI|LCA|LC|DPGE)(?![A-Z])|LETRAS? (FINANCEIRAS?|DE CREDITO)(?! DO TES)")
 _IN_THE_NAME = re.compile(r"\b(IPCA|C?DI|PRE)(?![A-Z])")
@@ -77,7 +77,7 @@ class BankPaper(Instrument):
 
     def completed(self, lot: Lot) -> Lot:
         contract, market = self._rates(lot)
-        lot.book.sources[lot.rows[np.isnan(market)]] = _("on the curve")
+        lot.book.sources[lot.rows[np.isnan(market)]] = N_("on the curve")
         lot.warn(
             (np.abs(market - contract) > _FAR_FROM_CONTRACT) & (self.indexer not in (CDI, Indexer.FIXED.value)),
             lambda at: _("rate: {rate:.4%} is taken as a rate over {index}", rate=market[at], index=self.indexer),

@@ -12,7 +12,7 @@ from xlpricing.core.debentures.tickers import SHARE_TICKER
 from xlpricing.core.errors import InputError, refuse
 from xlpricing.core.numbers.arrays import Floats, Ints
 from xlpricing.core.text.parsing import plain
-from xlpricing.language import _
+from xlpricing.language import N_, _
 
 # A class, as a name, a column or a section gives it.
 WORDS = re.compile(
@@ -41,7 +41,7 @@ class Carried(Instrument):
     has_wild_rate = True
 
     def completed(self, lot: Lot) -> Lot:
-        lot.book.sources[lot.rows] = _("the table's own value")
+        lot.book.sources[lot.rows] = N_("the table's own value")
         return lot
 
     def price(self, lot: Lot) -> Floats:

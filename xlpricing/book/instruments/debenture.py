@@ -24,7 +24,7 @@ from xlpricing.core.debentures.tickers import SHARE_TICKER, find_ticker
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.text.parsing import plain
 from xlpricing.desk.quotes import debenture_figure, listed_debenture
-from xlpricing.language import _
+from xlpricing.language import N_, _
 
 WORDS = re.compile(r"DEB(ENTURES?)?\b")
 _EQUITY = re.compile(r"(ACAO|ACOES|UNITS?|FIIS?|ETFS?|BDRS?)\b")
@@ -55,7 +55,7 @@ class Debenture(Instrument):
         vars(self).update(indexer=OTHER if not self.follows else CDI if self.follows.follows_di else self.follows.value)
 
     def completed(self, lot: Lot) -> Lot:
-        lot.book.sources[lot.rows] = _("ANBIMA's PU and duration")
+        lot.book.sources[lot.rows] = N_("ANBIMA's PU and duration")
         lot.each(self.price)
         rate = lot.attempt(lambda some: debenture_figure("rate", self.code, some.traded))[0]
         lot.warn(

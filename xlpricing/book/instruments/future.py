@@ -12,9 +12,8 @@ from xlpricing.book.instruments.quoted import Quoted
 from xlpricing.core import futures
 from xlpricing.core.bonds.conventions import Index
 from xlpricing.core.errors import DomainError
-from xlpricing.core.futures import FACE, Contract, find_contract
+from xlpricing.core.futures import FACE, Contract, find_whole_ticker
 from xlpricing.core.numbers.arrays import Bools, Floats, per_distinct
-from xlpricing.core.text.parsing import code_key
 from xlpricing.core.time.dates import month_of, show_month, to_date
 from xlpricing.desk.debentures import accrued_di, di_source
 from xlpricing.desk.futures import (
@@ -31,9 +30,7 @@ WORDS = re.compile("FUTUROS?$")
 
 
 def find(row: Described) -> Found | None:
-    """A bare F29 may as well be an NTN-F."""
-    contract = find_contract(row.name)
-    if contract is None or len(code_key(row.name)) <= len("F29"):
+    if (contract := find_whole_ticker(row.name)) is None:
         return None
     day = to_date(contract.day)
     if row.due and row.due[:2] not in ((day.year, day.month), (day.year, 0)):

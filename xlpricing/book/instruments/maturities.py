@@ -7,11 +7,10 @@ from xlpricing.core.bonds.conventions import LFT, LTN, NTN_B, Bond, Index, usual
 from xlpricing.core.bonds.names import Name, find_name
 from xlpricing.core.errors import DomainError
 from xlpricing.core.time.dates import serial, show_day, to_date
+from xlpricing.desk.slips import ON_THE_FIRST_SINCE
 from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
 from xlpricing.market.securities import agreed_maturity, is_known_isin, listed_maturities, named_maturity
-
-_ON_THE_FIRST_AFTER = {LTN: 2005, LFT: 2017}
 
 
 def stated_maturity(name: Name, isin: str | None, due: Due | None, typed: dt.date | None) -> int:
@@ -73,7 +72,7 @@ def real_maturity(bond: Bond, typed: int) -> tuple[dt.date, str | None]:
                     usual=show_day(serial(usual)),
                 )
             )
-    elif day.day != 1 and day.year > _ON_THE_FIRST_AFTER[bond]:
+    elif day.day != 1 and day.year >= ON_THE_FIRST_SINCE[bond]:
         first = day.replace(day=1)
         if national_calendar().roll(serial(first), typed) == typed:
             return first, _(

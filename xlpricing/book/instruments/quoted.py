@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from xlpricing.book.book import Lot, blank_error
+from xlpricing.book.book import Lot
 from xlpricing.book.instruments.protocol import Instrument
+from xlpricing.core.errors import says_blank
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.text.parsing import unit_in_doubt
 from xlpricing.core.time.dates import show_day
@@ -79,7 +80,7 @@ class Quoted(Instrument):
         )
         lot.fail(
             {
-                place: error.within(str(blank_error("rate"))) if was_asked_for[place] else error
+                place: error.within(says_blank("rate")) if was_asked_for[place] else error
                 for place, error in missing.items()
                 if not is_own[place]
             }

@@ -16,7 +16,7 @@ from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.text.parsing import plain
 from xlpricing.core.time.dates import show_day
 from xlpricing.desk import bank
-from xlpricing.language import _
+from xlpricing.language import N_, _
 
 WORDS = re.compile(
     r"(.*\b)?(COMPROM(ISSAD[AO]S?|\.|$)|REPOS?\b"
@@ -45,7 +45,7 @@ class Repo(Instrument):
     has_wild_rate = True
 
     def completed(self, lot: Lot) -> Lot:
-        lot.book.sources[lot.rows] = _("on the curve")
+        lot.book.sources[lot.rows] = N_("on the curve")
         return lot.having(rate=self._rate(lot))
 
     def _rate(self, lot: Lot) -> Floats:

@@ -11,9 +11,9 @@ from xlpricing.book.reading.quantities import could_be_sides
 from xlpricing.book.reading.roles import BY_WORDS, mentions, role_of
 from xlpricing.cells.headers import CVM_COLUMNS, PREFERRED
 from xlpricing.core.bonds.names import find_name
-from xlpricing.core.errors import FileError
 from xlpricing.core.text.parsing import header_key, plain
 from xlpricing.language import _, argument
+from xlpricing.market.readers.sections import headed_twice
 from xlpricing.market.table import Source
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ Distinct = Callable[[int], list[object]]  # a column's different cells
 LAG = re.compile(r"(?i)[DT] ?\+? ?(\d)|[AÀ] VISTA")
 _CHOSEN = -1  # the rank of a column that the user named
 _ONLY_ONE = ("settlement", "maturity", "rate", "quantity", "vna", "coupon", "side", "start_rate", "bought", "sold")
-_SETTLES = "LIQUIDACAO LIQ SETTLEMENT SETTLE"
+SETTLES = "LIQUIDACAO LIQ SETTLEMENT SETTLE"
 _OVER_LAGS = ("", "PRAZO", "D", "D+")
 _HAS_CENTS = re.compile(r"\$|\d[.,]?\d{3}(,\d\d|\.\d[1-9]|\.[1-9]0?)$")
 _USUAL_COUPON = re.compile(r"(6|10|12|0|0[.,](06|10?|12))([.,]0*)? ?%?")
@@ -138,7 +138,7 @@ def _find_sides(block: "Block", found: Candidates, distinct: Distinct) -> None:
 def _find_lag(block: "Block", found: Candidates, distinct: Distinct) -> None:
     """D+1 under a header of settlement makes the table's date that of the trade."""
     dates = found.get("settlement", [])
-    settles = [each for each in dates if mentions(block.header_cells[each.place], _SETTLES)]
+    settles = [each for each in dates if mentions(block.header_cells[each.place], SETTLES)]
     others = [each for each in dates if each not in settles]
     lags = [each for each in settles if any(map(_is_lag, distinct(each.place)))]
     if not (settles or block.is_chosen("lag")):
@@ -197,19 +197,13 @@ def _refuse_a_tie(block: "Block", role: str, ranked: list[Candidate]) -> None:
     if len(ranked) < 2 or ranked[0].rank != ranked[1].rank:
         return
     first, second = (block.title(place) for __, place in ranked[:2])
-    where = {"source": block.source.name, "line": block.header_line.number}
     if first == second:
-        raise FileError(
-            _("{source}, line {line}: two columns are headed {header!r}: rename one", header=first, **where)
-        )
-    raise FileError(
-        _(
-            "{source}, line {line}: {first!r} and {second!r} could both be the {meaning}: "
-            "rename one, or choose with --column {role}=HEADER",
-            first=first,
-            second=second,
-            meaning=argument(role),
-            role=role,
-            **where,
-        )
+        raise headed_twice(block.source, block.header_line, first)
+    problem = _(
+        "{first!r} and {second!r} could both be the {meaning}: rename one, or choose with --column {role}=HEADER",
+        first=first,
+        second=second,
+        meaning=argument(role),
+        role=role,
     )
+    raise block.source.error_at(block.header_line.number, problem)

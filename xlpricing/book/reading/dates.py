@@ -8,7 +8,7 @@ import re
 import numpy as np
 
 from xlpricing.book.reading.blocks import Block
-from xlpricing.book.reading.columns import LAG
+from xlpricing.book.reading.columns import LAG, SETTLES
 from xlpricing.book.reading.roles import mentions, role_name
 from xlpricing.cells.headers import TRADED
 from xlpricing.core.errors import InputError
@@ -47,7 +47,7 @@ def _pending_trades(block: Block, entered: Days, settlement: Days) -> Days:
     near = list(map(functools.cache(_is_near), entered, settlement))
     is_of_trades = mentions(header, TRADED) or role_name(header) == "settlement"
     are_all_near = all(is_near for is_near, day in zip(near, entered, strict=True) if day)
-    if is_of_trades and (are_all_near or mentions(block.header("settlement"), "LIQUIDACAO SETTLEMENT")):
+    if is_of_trades and (are_all_near or mentions(block.header("settlement"), SETTLES)):
         return [day if is_near else None for is_near, day in zip(near, entered, strict=True)]
     return [None] * len(entered)
 

@@ -10,26 +10,10 @@ from typing import NamedTuple
 
 from xlpricing.cells.headers import LAST_RESORT, POSITION_HEADERS, POSITION_WORDS, PREFERRED, QUALIFIED
 from xlpricing.core.text.parsing import header_key, plain
-from xlpricing.language import N_
 
 OFF = "none"  # in `--column`, for a role that no column has, or a column that has no role
 _LONGEST = 80
 BY_WORDS = 100  # the best rank of a header that is not one of the listed
-# For `argument`: the roles that no function has as one.
-_NAMES = (
-    N_("argument side"),
-    N_("argument published_pu"),
-    N_("argument own_rate"),
-    N_("argument trade_pu"),
-    N_("argument start_rate"),
-    N_("argument start_vna"),
-    N_("argument selic_code"),
-    N_("argument fund"),
-    N_("argument cost"),
-    N_("argument part"),
-    N_("argument bought"),
-    N_("argument sold"),
-)
 
 
 class Role(NamedTuple):
@@ -69,7 +53,7 @@ def role_of(header: str, group: str = "") -> Role | None:
         name = "amount"
     name = _qualified(name, whole)
     if name == "amount":  # A quantity that proved to be money may yet be a cost, or of no use.
-        name = _qualified(name, whole)
+        name = _qualified("amount", whole)
     return Role(name, listed.rank if listed and not group else _rank_by_words(whole))
 
 

@@ -19,8 +19,8 @@ from xlpricing.core.bonds.conventions import (
     Bond,
 )
 from xlpricing.core.errors import InputError
-from xlpricing.core.futures import MONTH_CODES, Contract, find_contract
-from xlpricing.core.text.parsing import MONTH_BY_NAME, code_key, parse_date, plain, quote
+from xlpricing.core.futures import MONTH_CODES, Contract, find_whole_ticker
+from xlpricing.core.text.parsing import MONTH_BY_NAME, code_key, full_year, parse_date, plain, quote
 from xlpricing.language import _
 
 _ISIN = re.compile(r"BRSTNC(LTN|LF\w|NT[BCDF])\w\w\d")
@@ -63,19 +63,15 @@ class Name(NamedTuple):
         return self.isin or f"{self.bond.code} {''.join(parts)}".strip()
 
 
-def _full_year(text: str) -> int:
-    return int(text) + (0 if len(text) == 4 else 1900 if int(text) >= 95 else 2000)
-
-
 def maturity_parts(text: str) -> tuple[int, int, int] | None:
     """Year, month and day, as far as the text gives them: 35, 2035, mai/35, K35, 05/2035, 150535 or a whole date."""
     if re.fullmatch(r"\d\d|(19|20)\d\d", text):
-        return _full_year(text), 0, 0
+        return full_year(text), 0, 0
     if match := re.fullmatch(rf"([{MONTH_CODES}])(\d\d)", text):
-        return _full_year(match[2]), MONTH_CODES.index(match[1]) + 1, 0
+        return full_year(match[2]), MONTH_CODES.index(match[1]) + 1, 0
     if match := re.fullmatch(r"(0[1-9]|1[0-2]|[1-9](?=\D)|[A-Z]+)(?: DE |\.?[-/. ]?)(20\d\d(?<!^\d{6})|\d\d)", text):
         month = int(match[1]) if match[1].isdigit() else MONTH_BY_NAME.get(match[1])
-        return (_full_year(match[2]), month, 0) if month else None
+        return (full_year(match[2]), month, 0) if month else None
     if match := re.fullmatch(r"(20\d\d)[-/.](\d\d)", text):
         return (int(match[1]), int(match[2]), 0) if 1 <= int(match[2]) <= 12 else None
     compact = re.fullmatch(r"(\d\d)(0[1-9]|1[0-2]|[A-Z]{3})(20\d\d|\d\d)", text)
@@ -161,8 +157,7 @@ def name_of(text: str) -> Name:
 
 def security_of(text: str) -> Name | Contract:
     """A bond, or a future by its whole ticker."""
-    contract = find_contract(text)
-    return contract if contract and len(code_key(text)) > len("F29") else name_of(text)
+    return find_whole_ticker(text) or name_of(text)
 
 
 def code_of_selic(text: str) -> str:

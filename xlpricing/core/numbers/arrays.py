@@ -26,6 +26,11 @@ def native(counts: NDArray[np.integer]) -> NDArray[np.intp]:
     return counts.astype(np.intp, copy=False)
 
 
+def is_set(objects: np.ndarray) -> Bools:
+    """Where an array of objects is not None."""
+    return np.not_equal(objects, np.array(None))
+
+
 def sum_by(groups: NDArray[np.integer], values: Floats) -> Floats:
     return np.bincount(native(groups), values).astype(np.float64, copy=False)
 

@@ -90,11 +90,14 @@ def parse_month(text: str) -> dt.date:
     return parse_date(text).replace(day=1)
 
 
+def full_year(text: str) -> int:
+    """Two digits fall inside the calendar: 95 is 1995 and 60 is 2060."""
+    return int(text) + (0 if len(text) == 4 else 1900 if int(text) >= 95 else 2000)
+
+
 def _date(text: str, year: str, month: str, day: str) -> dt.date:
-    # Two-digit years fall inside the calendar: 95 is 1995 and 60 is 2060.
-    century = 0 if len(year) == 4 else 1900 if int(year) >= 95 else 2000
     try:
-        return dt.date(century + int(year), int(month) if month.isdigit() else MONTH_BY_NAME[month], int(day))
+        return dt.date(full_year(year), int(month) if month.isdigit() else MONTH_BY_NAME[month], int(day))
     except (KeyError, ValueError):
         raise InputError(
             _("{text} is not a date that exists: text is read day first, as dd/mm/yyyy", text=quote(text))

@@ -71,7 +71,7 @@ def mark_positions(positions: Range | None, overwrite: bool) -> Marked:
     blocks = _blocks(sheet, area)
     marked, top = [mark(book_of(Rows(block).read())) for block in blocks], blocks[0].header_line.number
     has_no_values = all(np.isnan([marks.book["quantity"], marks.columns["value"]]).all() for marks in marked)
-    width = len(_COLUMNS) - has_no_values
+    width = len(_COLUMNS) - 1 if has_no_values else len(_COLUMNS)
     target = sheet.range(str(Area(top, area.right + 1, area.bottom, area.right + width)))
     # Excel puts an array's items in the wrong rows where a filter hides some.
     if target.api.SpecialCells(_VISIBLE).Count != target.count:

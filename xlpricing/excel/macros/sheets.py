@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING
@@ -10,7 +9,7 @@ from typing import TYPE_CHECKING
 from xlpricing.core.errors import InputError, XlPricingError
 from xlpricing.excel.safe_xlwings import xw
 from xlpricing.language import _
-from xlpricing.xlsx.addresses import Place
+from xlpricing.xlsx.addresses import Place, numbered
 from xlpricing.xlsx.formulas import with_plain_names
 
 if TYPE_CHECKING:
@@ -62,12 +61,6 @@ def selected(cells: Range | None = None) -> Range:
     if cells is None or cells.api.Areas.Count > 1:
         raise InputError(_("select one block of cells first"))
     return cells
-
-
-def numbered(name: str) -> Iterator[str]:
-    """The name, then those of its copies."""
-    yield name
-    yield from (f"{name} ({copy})" for copy in itertools.count(2))
 
 
 def new_sheet(book: Book, name: str) -> Sheet:

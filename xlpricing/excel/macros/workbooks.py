@@ -16,14 +16,13 @@ from xlpricing.excel.macros.sheets import (
     addin_formulas,
     in_vba,
     new_sheet,
-    numbered,
     write_table,
 )
 from xlpricing.excel.safe_xlwings import xw
 from xlpricing.files.writing import write_atomically
 from xlpricing.language import _
 from xlpricing.language.formulas import local_errors, local_formula
-from xlpricing.xlsx.addresses import Place, address, quoted_sheet
+from xlpricing.xlsx.addresses import Place, address, numbered, quoted_sheet
 from xlpricing.xlsx.formats import BIND_MARK, MONEY
 from xlpricing.xlsx.freeze import freeze
 from xlpricing.xlsx.package import Package
@@ -104,8 +103,8 @@ def audit_workbook(book: Book | None = None) -> str:
     result = audit(_as_package(book))
     if result.findings:
         sheet = new_sheet(book, _("xlpricing audit"))
-        headers, rows = [_(name) for name in report.COLUMNS], list(map(report.row_of, result.findings))
-        write_table(sheet["A1"], headers, rows, [MONEY if name == "money" else "" for name in report.COLUMNS])
+        rows = list(map(report.row_of, result.findings))
+        write_table(sheet["A1"], report.headers(), rows, [MONEY if name == "money" else "" for name in report.COLUMNS])
         targets = [
             (f"#{quoted_sheet(each.sheet.name)}!{address(each.place)}".replace('"', '""'), address(each.place))
             for each in result.findings

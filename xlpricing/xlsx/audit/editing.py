@@ -1,6 +1,5 @@
 """The edits to a copy's parts: formulas replaced, and a sheet that lists them."""
 
-import itertools
 from collections.abc import Sequence
 
 from lxml import etree
@@ -8,7 +7,7 @@ from lxml import etree
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, OFFSET_1904, show_day
 from xlpricing.language import _
 from xlpricing.language.formulas import local_errors, local_formula
-from xlpricing.xlsx.addresses import Place, address
+from xlpricing.xlsx.addresses import Place, address, numbered
 from xlpricing.xlsx.audit.findings import Change
 from xlpricing.xlsx.formats import BIND_MARK
 from xlpricing.xlsx.long_tables import cell_content
@@ -89,8 +88,7 @@ def _worksheet(namespace: str | None, rows: list[Sequence[_Shown]], widths: Sequ
 def _add_sheet(package: Package, name: str, rows: list[Sequence[_Shown]], widths: Sequence[int]) -> None:
     tabs = package.edit(package.workbook_part).find("{*}sheets")
     taken = {tab.get("name").upper() for tab in tabs}
-    names = itertools.chain([name], (f"{name} ({copy})" for copy in itertools.count(2)))
-    free_name = next(each for each in names if each.upper() not in taken)
+    free_name = next(each for each in numbered(name) if each.upper() not in taken)
     content = _worksheet(etree.QName(tabs).namespace, rows, widths).encode()
     identity = package.add_workbook_part(f"worksheets/xlpricing{len(tabs)}.xml", "worksheet", _MAIN, content)
     link = next(key for key in tabs[0].attrib if key.endswith("}id"))

@@ -12,7 +12,7 @@ import typing
 import pytest
 
 import xlpricing as xp
-from tests.support import services
+from tests.support import audits, services
 from tests.support.books import write_book
 from xlpricing.book.marks import book_to_price, mark
 from xlpricing.cells.outputs import UNEXPECTED
@@ -271,3 +271,50 @@ def test_formulas(formula, run, tmp_path):
         with only_our_errors(tried):
             assert run("recalc", book, "-o", tmp_path / "out.xlsx", "--force").code < 2
             assert run("audit", book, "--fix", tmp_path / "fixed.xlsx", "--force").code < 2
+
+
+PRICERS = {
+    "counted": audits.table(days=f"=NETWORKDAYS($H$1,A{{}},{audits.LIST})") | {"E1": "NTN-F"},
+    "sought": audits.table() | {"E1": "NTN-F", "H2": 0.137512345678, "G3": "PU", "H3": 969.46, "H6": "=H5-H3"},
+    "indexed": audits.table(audits.NTNB, 2.956301, 100) | {"G3": "VNA", "H3": audits.VNA, "H6": "=H5*H3/100"},
+}
+TYPED = [0, -1, 1, 100, 13.75, -0.999, "x", None, 46400, 20290101, 1e15, "LTN", "Taxa", "PU", "VNA"]
+
+
+@pytest.mark.parametrize("name", PRICERS)
+def test_a_pricer_with_slips_is_audited_reported_and_converted(name, run, tmp_path, monkeypatch):
+    draw, book = random.Random(name), tmp_path / "book.xlsx"
+    for _ in range(ROUNDS // 10):
+        cells = dict(PRICERS[name])
+        for at in draw.sample(sorted(cells), 2):
+            is_formula = str(cells[at]).startswith("=")
+            cells[at] = "=" + mutated(draw, cells[at][1:], ["*2", "%", "H3"]) if is_formula else draw.choice(TYPED)
+        book.write_bytes(audits.book_bytes(cells))
+        monkeypatch.setenv("XLPRICING_LANG", draw.choice(("en", "pt")))
+        with only_our_errors(cells):
+            ran = run("audit", book, "-o", tmp_path / "report.xlsx", "--convert", tmp_path / "new.xlsx", "--force")
+            assert ran.code < 2 or re.search("no copy was written|nenhuma cópia", ran.err)
+
+
+@pytest.mark.parametrize("command", ["price", "recalc", "audit"])
+def test_a_workbook_with_a_damaged_part(command, run, tmp_path):
+    draw, book = random.Random(command), tmp_path / "book.xlsx"
+    cells = {"A1": "Papel", "B1": "Data", "C1": "Taxa", "A2": "LTN jan/28", "B2": DAY, "C2": 0.14}
+    parts = archives.unzip(audits.book_bytes(cells | {"D2": "=LTN_PU(B2,46753,C2)"}, []), "book")
+    for name in draw.choices([name for name in parts if re.search("sheet1|workbook|sharedS|styles", name)], k=ROUNDS):
+        text = parts[name].decode()
+        value = draw.choice(list(re.finditer(r'(?<==")[^"]+|(?<=>)[^<\n]+', text)))
+        damaged = text[: value.start()] + mutated(draw, value[0]) + text[value.end() :]
+        book.write_bytes(zip_up(parts | {name: damaged.encode()}))
+        with only_our_errors(damaged):
+            assert run(command, book).code <= 2
+
+
+@pytest.mark.parametrize("kind", ["positions", "CDA", "position XML 4.01"])
+def test_whatever_is_priced_can_be_reported_in_portuguese(kind, run, tmp_path, monkeypatch):
+    monkeypatch.setenv("XLPRICING_LANG", "pt")
+    outputs = "--report", tmp_path / "report.xlsx", "-o", tmp_path / "marks.xlsx", "--force"
+    for text in variants(kind, ROUNDS // 6):
+        (tmp_path / "book").write_bytes(text.encode())
+        with only_our_errors(text):
+            assert run("price", tmp_path / "book", *outputs).code <= 2

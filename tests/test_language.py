@@ -2,6 +2,8 @@
 
 import ast
 import csv
+import errno
+import itertools
 import os
 import re
 
@@ -17,11 +19,13 @@ from tests.windows.client import launch_of
 from tools.catalogue import CATALOGUE, texts
 from workbooks.__main__ import written
 from xlpricing import udfs
+from xlpricing.cells.outputs import call_from_cells
 from xlpricing.cli import main
+from xlpricing.core.doubts import listening
 from xlpricing.excel.addin.build import build
 from xlpricing.excel.names import category
 from xlpricing.functions import DECLARATIONS
-from xlpricing.language import LANGUAGES, _, language, speaking, translated
+from xlpricing.language import LANGUAGES, _, language, speaking, system_error, translated, word_for
 from xlpricing.language.formulas import local_formula
 from xlpricing.xlsx.templates import TEMPLATES, template_path
 
@@ -94,15 +98,16 @@ def test_results_do_not_change_with_the_language(example_store, monkeypatch, nam
 
 def test_files_and_exit_codes_do_not_change_with_the_language(run, tmp_path, monkeypatch):
     (tmp_path / "in.csv").write_text(
-        "Papel;Data;Taxa;VNA\nB31;30/10/2026;7,8946%;4771,575461\nLTN 2028;30/10/2026;13%;\n", "utf-8"
+        "Papel;Data;Taxa;VNA;Valor\nB31;30/10/2026;7,8946%;4771,575461;\nLTN 2028;30/10/2026;13%;;\n"
+        "PETR4;30/10/2026;;;9\n",
+        "utf-8",
     )
     outcomes = []
     for chosen in LANGUAGES:
         monkeypatch.setenv("XLPRICING_LANG", chosen)
         code = run("price", tmp_path / "in.csv", "-o", tmp_path / "out.csv", "--force").code
-        outcomes.append(
-            (code, [row[:14] for row in csv.reader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())])
-        )
+        rows = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
+        outcomes.append((code, [row | {"reason": ""} for row in rows]))
     assert outcomes[0] == outcomes[1]
     assert "serve para 4 papéis" in (tmp_path / "out.csv").read_text("utf-8-sig")
 
@@ -162,3 +167,53 @@ def test_plurals_system_errors_and_excels_own_names(portuguese, run, tmp_path):
     typed = "=IFERROR(NETWORKDAYS.INTL(A1,B1,1)*1.5,IF(ISNA(#N/A),\"SUM(1,2)\",'IF(x)'!A1))"
     shown = "=SEERRO(DIATRABALHOTOTAL.INTL(A1;B1;1)*1,5;SE(É.NÃO.DISP(#N/D);\"SUM(1,2)\";'IF(x)'!A1))"
     assert local_formula(typed) == shown
+    assert local_formula("=sum(Plan1.2!A1,T[a.1,b],.5)") == "=SOMA(Plan1.2!A1;T[a.1,b];,5)"
+    assert local_formula("=_xlfn.IFS(true,1)") == "=SES(VERDADEIRO;1)"
+
+
+def test_windows_own_words_for_an_error_stay(portuguese):
+    error = OSError(errno.EINVAL, "O provedor do arquivo de nuvem não está em execução")
+    error.winerror = 362
+    assert system_error(error) == error.strerror
+
+
+def test_an_error_written_as_portuguese_text_is_passed_on():
+    assert xp.xlp_erro("#NÚM! taxa: alta") == "taxa: alta"
+    assert udfs.FINANCEIRO("#N/D", 1).startswith("#N/A")
+
+
+@pytest.mark.parametrize("name", DECLARATIONS)
+def test_bad_arguments_fail_alike_in_both_languages_and_are_named_in_portuguese(example_store, name):
+    function = DECLARATIONS[name]
+    with speaking("pt"):
+        names = {each.name for each in function.parameters if word_for(each.name) != each.name}
+
+    def outcome(chosen, arguments):
+        errors = []
+        with speaking(chosen), listening() as doubts:
+            call_from_cells(function, arguments, float, errors.append)
+            return [each.code for each in errors], [*map(str, errors), *(each.explain(0) for each in doubts)]
+
+    given = function.example.arguments
+    for at, bad in itertools.product(range(len(given)), (None, -1.0, 12.5, 25000.0, "abc", [[1.0, 2.0, 3.0]])):
+        arguments = [*given[:at], bad, *given[at + 1 :]]
+        codes, messages = outcome("pt", arguments)
+        assert codes == outcome("en", arguments)[0]
+        assert [text for text in messages if re.match(r"\w*", text)[0] in names] == []
+
+
+def test_marks_show_portuguese_headers_and_can_be_priced_again(portuguese, run, tmp_path):
+    (tmp_path / "in.csv").write_text("Papel;Qtd;Taxa;Financeiro\nLTN 01/01/2009;2;10,8036%;\nPETR4;1;;9\n")
+    run("price", tmp_path / "in.csv", "--date", "04/07/2007", "-o", tmp_path / "out.xlsx")
+    header, _bond, share = openpyxl.load_workbook(tmp_path / "out.xlsx").active.rows
+    shown = {cell.value: cell.number_format for cell in header}
+    assert (shown["settlement"], shown["value"]) == (';;;"liquidação"', ';;;"financeiro"')
+    assert [name for name, form in shown.items() if form == "General"] == ["vna", "pu", "duration", "dv01"]
+    assert share[list(shown).index("indexer")].value == "OUTROS"
+    assert "857,371797" in run("price", tmp_path / "out.xlsx").out
+
+
+@pytest.mark.parametrize("choice", ["lado=Mov", "Lado (side)=Mov", "side=Mov", "Mov=side"])
+def test_a_columns_role_may_be_named_in_portuguese(run, tmp_path, choice):
+    (tmp_path / "in.csv").write_text("Papel;Qtd;Taxa;Mov\nLTN 01/01/2009;1;10,8036%;S\n")
+    assert "-857.37" in run("price", tmp_path / "in.csv", "--date", "04/07/2007", "--column", choice).out

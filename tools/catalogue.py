@@ -18,6 +18,13 @@ from xlpricing.xlsx.templates import TEMPLATES
 
 ROOT = Path(__file__).parent.parent
 CATALOGUE = ROOT / "xlpricing" / "language" / "pt.po"
+# The columns of files and tables that no function has as an argument. People read their names too.
+_COLUMNS = """
+amortisation average_pu average_rate bought break_even capitalizes change cost day difference duration_days fund issuer
+kind known_until line money month notice note number offered origin own_rate paid part position_dv01 problem
+published_pu rate_source reason second_money second_offered second_quantity second_settlement selic_code sheet side
+since sold start_rate start_vna term terms trade_pu valid_from value weight year none
+"""
 
 
 def _marked(path: Path) -> Iterator[str]:
@@ -40,6 +47,7 @@ def texts() -> dict[str, str]:
         }
     for name, function in DECLARATIONS.items():
         found |= {text: name for p in function.parameters if (text := f"argument {p.name}") not in found}
+    found |= {text: "columns" for name in _COLUMNS.split() if (text := f"argument {name}") not in found}
     for name in TEMPLATES:
         layout.LABELS.clear()
         with speaking("en"):

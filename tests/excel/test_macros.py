@@ -138,6 +138,13 @@ def test_a_loaded_file_has_true_values_and_its_text_stays_text(excel, tmp_path):
     ]
 
 
+def test_a_loaded_files_headers_show_in_portuguese_and_keep_their_names(excel, tmp_path, monkeypatch):
+    monkeypatch.setenv("XLPRICING_LANG", "pt")
+    (tmp_path / "book.csv").write_text("Papel;Data;Qtd\nLTN jan/28;30/10/2026;1\n")
+    header = macros.load_file(tmp_path / "book.csv").sheet["B1"]
+    assert (header.value, header.number_format) == ("settlement", ';;;"liquidação"')
+
+
 def test_a_cancelled_dialog_does_nothing_and_a_failure_is_shown(excel, tmp_path):
     assert excel.click("XlpOnLoadFile", "load_file") == []
     assert excel.commands == []

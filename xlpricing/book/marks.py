@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpricing.book.book import Book, Lot, blank_error
+from xlpricing.book.book import Book, Lot
 from xlpricing.book.instruments import book_of, carry_what_lacks_terms
-from xlpricing.core.errors import FileError
+from xlpricing.core.errors import FileError, blank_error
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.time.dates import serial, show_day
 from xlpricing.files.collector import collector_paused
-from xlpricing.language import _, translated
+from xlpricing.language import _, translated, word_for
+from xlpricing.language.formulas import local_errors
 from xlpricing.market.table import FUTURES_KIND, POSITIONS_KIND, Columns, Table
 
 # Two honest marks of one bond differ by up to this much, and by this much rate besides.
@@ -42,6 +43,11 @@ class Mark(NamedTuple):
     position_dv01: float | None
 
 
+def title_of(name: str) -> str:
+    """A column of marks, as people read it. Its value is money, where a series' is any figure."""
+    return _("value") if name == "value" else word_for(name)
+
+
 class Marks:
     """By column, as `Mark` names them: numbers as arrays with NaN for blanks, the rest as lists."""
 
@@ -50,6 +56,14 @@ class Marks:
 
     def __len__(self) -> int:
         return len(self.book)
+
+    def in_words(self) -> Columns:
+        """The columns of codes, as people read them."""
+        columns = {}
+        for name, read in (("indexer", translated), ("rate_source", translated), ("reason", local_errors)):
+            words = {code: code and read(code) for code in set(self.columns[name])}
+            columns[name] = list(map(words.__getitem__, self.columns[name]))
+        return columns
 
     def __iter__(self) -> Iterator[Mark]:
         def cells(column: Floats | list[object]) -> Iterable[object]:

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlpricing.book.book import Book, blank_error, error_of
+from xlpricing.book.book import Book, error_of
 from xlpricing.book.instruments import book_of, carry_what_lacks_terms
 from xlpricing.book.marks import mark
 from xlpricing.book.totals import modelled_share
 from xlpricing.cells.tables import cells_of
 from xlpricing.cells.values import error_in, is_blank, pass_on_error
 from xlpricing.core.doubts import doubt_call
-from xlpricing.core.errors import FileError, InputError
+from xlpricing.core.errors import FileError, InputError, blank_error
 from xlpricing.core.time.dates import show_day, to_date
 from xlpricing.files.collector import collector_paused
 from xlpricing.language import _, argument

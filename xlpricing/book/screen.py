@@ -5,22 +5,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlpricing.book.marks import Marks
+from xlpricing.book.marks import Marks, title_of
 from xlpricing.book.totals import modelled_share
 from xlpricing.core.time.dates import serial, show_day
 from xlpricing.desk.quotes import STORED_SOURCES
-from xlpricing.language import N_, _, local_number, translated
+from xlpricing.language import _, local_number, translated
 from xlpricing.language.formulas import local_errors
 
-_TEXTS = (N_("bond"), N_("trade_date"), N_("settlement"), N_("maturity"))
+_TEXTS = ("bond", "trade_date", "settlement", "maturity")
 _FORMATS = {
-    N_("rate"): ".4%",
+    "rate": ".4%",
     "pu": ".6f",
     "duration": ".4f",
     "dv01": ".6f",
-    N_("value"): ",.2f",
-    N_("published_pu"): ".6f",
-    N_("difference"): ".6f",
+    "value": ",.2f",
+    "published_pu": ".6f",
+    "difference": ".6f",
 }
 _WIDEST = 45
 _MOST_LISTED = 10
@@ -39,7 +39,7 @@ def report(marks: Marks) -> Iterator[str]:
     names = [
         name for name in (*_TEXTS, *_FORMATS) if name == "pu" or any(getattr(row, name) is not None for row in rows)
     ]
-    table = [list(map(translated, names)), *([_shown(name, getattr(row, name)) for name in names] for row in rows)]
+    table = [list(map(title_of, names)), *([_shown(name, getattr(row, name)) for name in names] for row in rows)]
     widths = [min(max(map(len, column)), _WIDEST) for column in zip(*table, strict=True)]
     for row, reason in zip(table, ["", *marks.columns["reason"]], strict=True):
         columns = zip(names, row, widths, strict=True)

@@ -19,6 +19,7 @@ from xlpricing.version import __version__
 from xlpricing.xlsx.templates import TEMPLATES as TEMPLATES
 from xlpricing.xlsx.templates import copy_template as copy_template
 
+# The imports with `as` are names that this module had when it was released.
 UNUSABLE = 2
 ARGPARSE_WORDS = (
     N_("usage: "),

@@ -3,14 +3,22 @@
 import argparse
 from pathlib import Path
 
-from xlpricing.cli.options import add_command, add_csv_option, add_locale, add_output, check_output, report_progress
+from xlpricing.cli.options import (
+    Commands,
+    add_command,
+    add_csv_option,
+    add_locale,
+    add_output,
+    check_output,
+    report_progress,
+)
 from xlpricing.core.errors import FileError
 from xlpricing.files.collector import collector_paused
 from xlpricing.files.writing import write_atomically
 from xlpricing.language import _
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     parser = add_command(commands, "audit", _run, _("check a workbook's own business days, rates and prices"))
     parser.add_argument("book", type=Path, metavar=_("BOOK"), help=_("an .xlsx or .xlsm file"))
     add_output(parser, _("REPORT"), _("write a row for each cell, as .csv or .xlsx"))

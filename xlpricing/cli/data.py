@@ -6,15 +6,16 @@ import glob
 import sys
 from pathlib import Path
 
-from xlpricing.cli.options import add_command, date_option, report_progress
+from xlpricing.cli.options import Commands, add_command, date_option, report_progress
 from xlpricing.language import _
+from xlpricing.language.formulas import local_errors
 from xlpricing.market.series import DOWNLOADED
 
 # After IBGE has published and yesterday's Selic is in, and after ANBIMA and B3 have closed the day.
 _USUAL_TIMES = [dt.time(9, 15), dt.time(21)]
 
 
-def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+def register(commands: Commands) -> None:
     actions = commands.add_parser("data", help=_("fill or inspect the market-data store")).add_subparsers(required=True)
     names = ", ".join(info.name for info in DOWNLOADED)
     update = add_command(
@@ -57,9 +58,9 @@ def _time(text: str) -> dt.time:
 
 def _report(lines: list[str], failures: list[str], partly_done: bool) -> int:
     for line in lines:
-        print(line)
+        print(local_errors(line))
     for failure in failures:
-        print(f"xlpricing: {failure}", file=sys.stderr)
+        print(f"xlpricing: {local_errors(failure)}", file=sys.stderr)
     if not failures:
         return 0
     return 1 if partly_done else 2

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from xlpricing.core.errors import FileError, XlPricingError
 from xlpricing.core.text.parsing import parse_date
 from xlpricing.files.writing import require_free
-from xlpricing.language import _, translated
+from xlpricing.language import _
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -39,7 +39,7 @@ def add_command(
 
 
 def add_output(parser: argparse.ArgumentParser, metavar: str, summary: str, required: bool = False) -> None:
-    parser.add_argument("-o", "--output", type=Path, metavar=translated(metavar), help=summary, required=required)
+    parser.add_argument("-o", "--output", type=Path, metavar=metavar, help=summary, required=required)
     parser.add_argument("--force", action="store_true", help=_("replace that file if it exists"))
 
 

@@ -1,6 +1,7 @@
 """`xlpricing price`."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -8,12 +9,13 @@ from xlpricing.cli.options import Commands, add_command, add_csv_option, add_out
 from xlpricing.core.errors import InputError
 from xlpricing.files.collector import collector_paused
 from xlpricing.files.writing import write_atomically
-from xlpricing.language import _
+from xlpricing.language import _, argument, speaking, word_for
 from xlpricing.language.formulas import local_errors
 
-_ROLES = (
-    "bond, isin, settlement, trade_date, lag, maturity, rate, own_rate, quantity, side, vna, coupon, published_pu, "
-    "amount, issue, end, face, trade_pu, indexer, fund, bought, sold, start_rate, start_vna, none"
+_ROLES = re.findall(
+    r"\w+",
+    "bond isin settlement trade_date lag maturity rate own_rate quantity side vna coupon published_pu amount issue end "
+    "face trade_pu indexer fund bought sold start_rate start_vna none",
 )
 _NO_COLUMN = ("", "-", "NONE", "NENHUM", "NENHUMA", "OFF")
 
@@ -31,34 +33,38 @@ def register(commands: Commands) -> None:
         action="append",
         default=[],
         metavar=_("WHAT=HEADER"),
-        help=_("which column holds one of {roles}; it may be repeated. WHAT= switches it off", roles=_ROLES),
+        help=_("which column holds one of {roles}; it may be repeated. WHAT= switches it off", roles=_role_names()),
     )
     parser.add_argument("--report", type=Path, metavar="XLSX", help=_("write a workbook to forward, with totals"))
 
 
-def _columns(choices: list[str]) -> list[tuple[str, str]]:
+def _role_names() -> str:
+    return ", ".join(map(argument, _ROLES))
+
+
+def _choice(choice: str) -> tuple[str, str]:
+    """WHAT=HEADER as a role and a header. It may be written the other way round: HEADER=WHAT, or HEADER= for none."""
     from xlpricing.cells.headers import HEADERS
     from xlpricing.core.text.parsing import header_key
 
-    roles = {header_key(text): role for role in _ROLES.split(", ") for text in (role, *HEADERS.get(role, ())[:1])}
-    columns = []
-    for choice in choices:
-        what, equals, header = choice.partition("=")
-        if header_key(what) not in roles:  # It may be written the other way round: HEADER=WHAT, or HEADER= for none.
-            if header_key(header) in roles:
-                what, header = header, what
-            elif header.strip().upper() in _NO_COLUMN:
-                what, header = "none", what
-        if not equals or header_key(what) not in roles:
-            raise InputError(
-                _(
-                    "--column {choice}: write WHAT=HEADER, as in rate=Taxa_MtM, with one of {roles}",
-                    choice=choice,
-                    roles=_ROLES,
-                )
+    roles = {header_key(text): role for role in _ROLES for text in (role, *HEADERS.get(role, ())[:1])}
+    with speaking("pt"):
+        words = {header_key(word_for(role)): role for role in _ROLES}
+    what, equals, header = choice.partition("=")
+    if header_key(what) not in roles:
+        if header in _ROLES or (header_key(header) in roles and header_key(what) not in words):
+            what, header = header, what
+        elif header.strip().upper() in _NO_COLUMN:
+            what, header = "none", what
+    if not equals or not (role := (words | roles).get(header_key(what))):
+        raise InputError(
+            _(
+                "--column {choice}: write WHAT=HEADER, as in rate=Taxa_MtM, with one of {roles}",
+                choice=choice,
+                roles=_role_names(),
             )
-        columns.append((roles[header_key(what)], "" if header.strip().upper() in _NO_COLUMN else header))
-    return columns
+        )
+    return role, "" if header.strip().upper() in _NO_COLUMN else header
 
 
 def _run(args: argparse.Namespace) -> int:
@@ -72,7 +78,7 @@ def _run(args: argparse.Namespace) -> int:
     if args.report and args.report.resolve() in (args.file.resolve(), args.output and args.output.resolve()):
         raise InputError(_("--report needs a file of its own: choose another name"))
     with collector_paused():
-        tables = read(args.file, args.date, columns=_columns(args.column))
+        tables = read(args.file, args.date, columns=list(map(_choice, args.column)))
         marks = mark(book_to_price(tables, str(args.file), args.date))
         if args.report:
             from xlpricing.xlsx.book_report import to_report

@@ -75,7 +75,7 @@ def local_number(value: Any, spec: str) -> str:
 class _Formatter(string.Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if "|" in format_spec:  # A translation's plural: {count:célula|células}
-            return format_spec.split("|")[value != 1]
+            return format_spec.split("|")[bool(value != 1)]
         if isinstance(value, dt.date):
             return f"{value:{format_spec or '%d/%m/%Y'}}"
         return local_number(value, format_spec) if isinstance(value, numbers.Number) else format(value, format_spec)
@@ -88,10 +88,14 @@ def _(message: str, /, **fields: object) -> str:
     return naming_argument(_Formatter().format(translated(message), **fields) if fields else translated(message))
 
 
+def word_for(name: str) -> str:
+    """What people call an argument or a column. The name itself is the same in every language."""
+    return _catalogue(language()).get(f"argument {name}", name)
+
+
 def argument(name: str) -> str:
-    """A function's argument, as in "liquidação (settlement)". The name itself is the same in every language."""
-    word = _catalogue(language()).get(f"argument {name}", name)
-    return name if word == name else f"{word} ({name})"
+    """As in "liquidação (settlement)"."""
+    return name if (word := word_for(name)) == name else f"{word} ({name})"
 
 
 def naming_argument(message: str) -> str:
@@ -102,7 +106,10 @@ def naming_argument(message: str) -> str:
 
 def system_error(error: OSError) -> str:
     """Python gives most of these in English, whatever the system's language."""
-    return translated(_SYSTEM_ERRORS.get(error.errno or 0, error.strerror or str(error)))
+    is_ssls = type(error).__module__ == "ssl"  # It numbers its own errors.
+    is_windows_own = error.errno == errno.EINVAL and getattr(error, "winerror", None)  # Its text says more.
+    own = error.strerror or str(error)
+    return translated(own if is_ssls or is_windows_own else _SYSTEM_ERRORS.get(error.errno or 0, own))
 
 
 def N_(message: str) -> str:

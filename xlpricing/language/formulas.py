@@ -4,7 +4,7 @@ import re
 
 from xlpricing.language import language
 
-_ERRORS = {
+LOCAL_ERRORS = {
     "#VALUE!": "#VALOR!",
     "#NUM!": "#NÚM!",
     "#N/A": "#N/D",
@@ -24,19 +24,19 @@ NPV=VPL OFFSET=DESLOC OR=OU PMT=PGTO POWER=POTÊNCIA PRICE=PREÇO PRODUCT=MULT P
 ROUNDDOWN=ARREDONDAR.PARA.BAIXO ROUNDUP=ARREDONDAR.PARA.CIMA ROW=LIN ROWS=LINS SEARCH=LOCALIZAR SQRT=RAIZ SUM=SOMA
 SUMIF=SOMASE SUMIFS=SOMASES SUMPRODUCT=SOMARPRODUTO TEXT=TEXTO TODAY=HOJE TRIM=ARRUMAR TRUNC=TRUNCAR VALUE=VALOR
 VLOOKUP=PROCV WEEKDAY=DIA.DA.SEMANA WORKDAY=DIATRABALHO WORKDAY.INTL=DIATRABALHO.INTL XIRR=XTIR XLOOKUP=PROCX XNPV=XVPL
-YEAR=ANO YEARFRAC=FRAÇÃOANO YIELD=LUCRO
+YEAR=ANO YEARFRAC=FRAÇÃOANO YIELD=LUCRO IFS=SES
 """
-_IN_FORMULAS = {",": ";", ".": ",", "TRUE": "VERDADEIRO", "FALSE": "FALSO"} | _ERRORS
+_IN_FORMULAS = {",": ";", ".": ",", "TRUE": "VERDADEIRO", "FALSE": "FALSO"} | LOCAL_ERRORS
 _IN_FORMULAS |= {f"{name}(": f"{local}(" for name, local in re.findall(r"(\S+)=(\S+)", _FUNCTIONS)}
 _IN_ARRAYS = {".": ",", ",": "\\"}
 _TEXT = r'"(?:[^"]|"")*"'
-_ERROR = "|".join(map(re.escape, _ERRORS))
-_PIECE = re.compile(rf"{_TEXT}|'[^']*'|\{{[^}}]*\}}|[\w.]+\(|{_ERROR}|,|(?<=\d)\.(?=\d)|\b(?:TRUE|FALSE)\b")
+_ERROR = "|".join(map(re.escape, LOCAL_ERRORS))
+_PIECE = re.compile(rf"{_TEXT}|'[^']*'|\{{[^}}]*\}}|\[[^\[\]]*\]|{_ERROR}|[^\W\d][\w.]*\(?|[,.]")
 
 
 def local_errors(text: str) -> str:
     """For text on a screen. What a program may read, such as a CSV's reason, keeps Excel's English codes."""
-    return text if language() == "en" else re.sub(_ERROR, lambda code: _ERRORS[code[0]], text)
+    return text if language() == "en" else re.sub(_ERROR, lambda code: LOCAL_ERRORS[code[0]], text)
 
 
 def local_formula(formula: str) -> str:
@@ -45,6 +45,7 @@ def local_formula(formula: str) -> str:
     def local(piece: re.Match[str]) -> str:
         if piece[0].startswith("{"):
             return re.sub(rf"{_TEXT}|[.,]", lambda each: _IN_ARRAYS.get(each[0], each[0]), piece[0])
-        return _IN_FORMULAS.get(piece[0].removeprefix("_xlfn."), piece[0])
+        name = piece[0].removeprefix("_xlfn.")
+        return _IN_FORMULAS.get(name.upper(), name)
 
     return formula if language() == "en" else _PIECE.sub(local, formula)

@@ -21,3 +21,8 @@ BY_COLUMN = (
 BIND_MARK = "xlpricing_bind"
 AUTHOR = "xlpricing"
 CALCULATED_BY = 191029  # Excel computes all of a file that an older version than itself last computed.
+
+
+def header_format(name: str, title: str) -> str:
+    """It shows a column's title in the user's language, while formulas and programs still read its name."""
+    return "" if title == name else f';;;"{title}"'

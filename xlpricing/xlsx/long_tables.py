@@ -17,7 +17,7 @@ from xlpricing.core.time.dates import serial
 from xlpricing.files.archives import unzip
 from xlpricing.language import _
 from xlpricing.xlsx.addresses import MAX_ROWS
-from xlpricing.xlsx.formats import AUTHOR, BIND_MARK, CALCULATED_BY
+from xlpricing.xlsx.formats import AUTHOR, BIND_MARK, CALCULATED_BY, header_format
 from xlpricing.xlsx.writer import NOT_XML
 
 _BLOCK = 20_000
@@ -25,6 +25,7 @@ _SHEET = "xl/worksheets/sheet1.xml"
 
 
 class LongColumn(NamedTuple):
+    name: str
     title: str
     values: NDArray[np.float64] | Sequence[object]  # an array has NaN for blanks
     number_format: str = "General"
@@ -45,7 +46,9 @@ def _frame(name: str, columns: Sequence[LongColumn]) -> dict[str, bytes]:
             style = book.add_format({"num_format": column.number_format})
             align = "left" if column.number_format == "@" else "right"
             sheet.set_column(at, at, column.width, style)
-            sheet.write_string(0, at, column.title, book.add_format({"bold": True, "bottom": 1, "align": align}))
+            shown = header_format(column.name, column.title) or "General"
+            header = {"bold": True, "bottom": 1, "align": align, "num_format": shown}
+            sheet.write_string(0, at, column.name, book.add_format(header))
             sheet.write_number(1, at, 0, style)
         sheet.freeze_panes(1, 0)
         sheet.set_landscape()

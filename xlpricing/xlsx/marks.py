@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlpricing.book.marks import Mark, Marks
+from xlpricing.book.marks import Mark, Marks, title_of
 from xlpricing.core.bonds.rules import ANBIMA
 from xlpricing.xlsx import formats
 from xlpricing.xlsx.addresses import column_letters
@@ -35,9 +35,15 @@ def to_workbook(marks: Marks) -> bytes:
     formulas = _formulas(marks)
     longest_bond = max(len(text or "") for text in {"bond", *marks.columns["bond"]})
     widths = _WIDTHS | {"bond": min(longest_bond + 3, 80)}
+    cells = marks.columns | marks.in_words()
     columns = [
         LongColumn(
-            name, marks.columns[name], _FORMATS.get(name, "General"), widths.get(name, 15), formulas.get(name, ())
+            name,
+            title_of(name),
+            cells[name],
+            _FORMATS.get(name, "General"),
+            widths.get(name, 15),
+            formulas.get(name, ()),
         )
         for name in Mark._fields
     ]

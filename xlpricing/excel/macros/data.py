@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from xlpricing.excel.macros.sheets import active_book, new_sheet, write_table
-from xlpricing.language import _
+from xlpricing.excel.macros.sheets import active_book, new_sheet, set_number_format, write_table
+from xlpricing.language import _, word_for
 from xlpricing.market.readers import read
 from xlpricing.market.sources import update
 from xlpricing.market.status import describe
@@ -42,6 +42,9 @@ def load_file(path: Path | str, book: Book | None = None) -> Loaded:
         names = [name for name in table.columns if name not in ("line", "unrated")]
         rows = [[row[name] for name in names] for row in table.rows]
         write_table(sheet.range((1, column)), names, rows, [formats.BY_COLUMN.get(name, "") for name in names])
+        for across, name in enumerate(names, column):
+            if shown := formats.header_format(name, word_for(name)):
+                set_number_format(sheet.range((1, across)), shown)
         column += len(names) + 1
     sheet.autofit("columns")
     return Loaded(sheet, [notice for table in tables for notice in table.notices])

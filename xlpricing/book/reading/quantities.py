@@ -9,15 +9,10 @@ from xlpricing.book.reading.roles import mentions, words_of
 from xlpricing.cells.headers import OPERATIONS
 from xlpricing.core.errors import InputError
 from xlpricing.core.text.parsing import plain, quote
+from xlpricing.core.text.units import multiple_in
 from xlpricing.language import _
 from xlpricing.market.readers.fields import as_count
 
-_MULTIPLES = {
-    10**6: re.compile(r"(?<![A-Z])(MILHOES|MILHAO|MILLIONS?|MM|MI|MN)(?![A-Z])|1[.,]?000[.,]?000"),
-    1000: re.compile(r"(?<![A-Z])(MIL|MILHAR(ES)?|THOUSANDS?|K)(?![A-Z])|(?<!\d)1?[.,']?000S?\b"),
-}
-# Where a header has its unit: MM in a fund's name is none.
-_UNIT = re.compile(r"[(\[].*|\b(EM|IN|X) ?.*|R\$.*|^\W*[A-Z]+[\W_]*[A-Z\d.']+\W*$")
 _SIZE = re.compile(r"(?:([CV]) )?(.*\d\)?) ?(MIL|K|MM|MI|MILHOES|MILHAO)? ?([CV-])?")
 _BOUGHT = (
     "C COMPRA COMPRAS COMPRADO COMPRADA COMPRAR B BUY BOUGHT L LONG + APLICACAO ENTRADA ENTRA CREDITO ATIVO ATIVA "
@@ -98,14 +93,6 @@ def sign_of(cell: object, direction: int) -> int:
     if (side := side_of(cell)) is None:
         raise InputError(_("side: {side} is neither bought nor sold: write C or V", side=quote(cell or "")))
     return side.sign * (direction * side.quoted_in or 1)
-
-
-def multiple_in(text: str) -> int:
-    return next((size for size, pattern in _MULTIPLES.items() if pattern.search(plain(text))), 1)
-
-
-def multiple_of(header: str) -> int:
-    return multiple_in(unit[0]) if (unit := _UNIT.search(plain(header))) else 1
 
 
 def as_quantity(cell: object, mark: str | None) -> Decimal:

@@ -11,17 +11,11 @@ import numpy as np
 from xlpricing.core.errors import InputError
 from xlpricing.core.numbers.arrays import Bools, Floats
 from xlpricing.core.text.parsing import code_key, plain, quote
+from xlpricing.core.text.units import Unit, header_unit, unit_in
 from xlpricing.language import _
 from xlpricing.market.readers.fields import as_number
 from xlpricing.market.readers.grids import Percent
 
-_PERIODS = {
-    12: re.compile(r"\bA\.? ?M\b\.?|\b(AO|POR) MES\b|/ ?MES\b|\bMENSAL\b|\bMONTHLY\b|\b(PER|A) MONTH\b|\bP\.M\b\.?"),
-    2: re.compile(r"\bA\.S\b\.?|\b(AO|POR) SEMESTRE\b"),
-    252: re.compile(r"\bA\.? ?D\b\.?|\b(AO|POR) DIA\b|\bDIARIA\b|\bDAILY\b"),
-    1: re.compile(r"\bA\.? ?A\b\.?|\b(AO|POR) ANO\b|\bANUAL\b|\bP\.A\b\.?"),
-}
-_BASIS_POINTS = re.compile(r"(?<![A-Z])(BPS?|P\.?B\.?S?|PONTOS?[ -]BASE|BASIS POINTS?)(?![A-Z])")
 _INDEX = r"(IPC-?A|IGP-?M|SELIC|C?DI|PRE(?:-?FIXADO)?|USD|DOLAR|PTAX)"
 _WITH_INDEX = re.compile(rf"{_INDEX} ?\+? ?(.+)|(.+?) ?\+ ?{_INDEX}")
 _SHARE = re.compile(r"(.*\d) *(?:D[OA] )?(C?DI|SELIC)")
@@ -33,16 +27,6 @@ _NUMERIC = frozenset("0123456789.,-%")
 _LARGEST_RATE, _LARGEST_TINY_RATE = 0.3, 0.02
 
 
-class Unit(NamedTuple):
-    power: int | None = None  # of ten, that makes the number a fraction; None where nothing says
-    periods: int = 0  # in a year; 0 where nothing says
-
-    def __str__(self) -> str:
-        sizes: dict[int | None, str] = {-2: _("in percent"), -4: _("in basis points"), 0: _("as fractions")}
-        periods = {12: _("a month"), 2: _("a half-year"), 252: _("a day")}
-        return " ".join(filter(None, (sizes.get(self.power), periods.get(self.periods))))
-
-
 class TypedRate(NamedTuple):
     number: Decimal
     unit: Unit
@@ -50,21 +34,6 @@ class TypedRate(NamedTuple):
 
 
 _BARE, _FRACTION = Unit(), Unit(0)
-
-
-def _unit_in(text: str) -> tuple[Unit, str]:
-    """The unit that some text states, and the text without it."""
-    periods = next((count for count, pattern in _PERIODS.items() if pattern.search(text)), 0)
-    text = _PERIODS[periods].sub("", text) if periods else text
-    if _BASIS_POINTS.search(text):
-        return Unit(-4, periods), _BASIS_POINTS.sub("", text)
-    if re.search("%|PERCENT|PCT|POR CENTO", text):
-        return Unit(-2, periods), text.replace("%", "")
-    return Unit(0 if re.search("FRACAO|FRACTION|DECIMAL", text) else None, periods), text
-
-
-def header_unit(header: str) -> Unit:
-    return _unit_in(plain(header).replace("_", " "))[0]
 
 
 def index_named(text: str) -> str:
@@ -96,7 +65,7 @@ def as_rate(cell: object, mark: str | None) -> TypedRate:
 
 def _parts_of(cell: str) -> tuple[str, Unit, str]:
     """The number, the unit and the index of a rate such as IPCA + 7,5% a.a. Beside an index, it is in percent."""
-    unit, text = _unit_in(re.sub(r"(?<=\d)(?=A)", " ", plain(cell)))
+    unit, text = unit_in(re.sub(r"(?<=\d)(?=A)", " ", plain(cell)))
     text = _WHOLE_INDEX.sub("", "100 CDI" if text.strip() in ("CDI", "DI") else text.strip())
     if match := _SHARE.fullmatch(text):
         number, index = match[1], "%SELIC" if match[2] == "SELIC" else "%DI"

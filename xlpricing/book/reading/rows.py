@@ -12,7 +12,7 @@ from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.dates import settle_dates
 from xlpricing.book.reading.doubts import doubts, unused_places
 from xlpricing.book.reading.fields import FIELDS, RATES, read_fields
-from xlpricing.book.reading.quantities import multiple_in, multiple_of, sides_in, sign_of, unclear_sides
+from xlpricing.book.reading.quantities import sides_in, sign_of, unclear_sides
 from xlpricing.book.reading.rates import Rates, Sizes, annual_rates, index_named
 from xlpricing.book.reading.roles import OFF, mentions
 from xlpricing.cells.headers import TRADED
@@ -21,6 +21,7 @@ from xlpricing.core.errors import FileError, InputError
 from xlpricing.core.futures import FIRST_DDI_DAYS
 from xlpricing.core.numbers.arrays import Bools, Ints
 from xlpricing.core.text.parsing import plain, quote, unit_in_doubt
+from xlpricing.core.text.units import multiple_in, multiple_of
 from xlpricing.language import _, argument
 from xlpricing.market.readers.fields import each_distinct
 from xlpricing.market.readers.sections import CUT_OFF

@@ -17,10 +17,11 @@ from xlpricing.book.marks import Mark, Marks, mark
 from xlpricing.book.reading import blocks_in
 from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.columns import LAG
-from xlpricing.book.reading.quantities import multiple_of, side_of
+from xlpricing.book.reading.quantities import side_of
 from xlpricing.book.reading.rows import Rows
 from xlpricing.cells.kinds import day_in, number_in
 from xlpricing.core.errors import InputError, XlPricingError
+from xlpricing.core.text.units import multiple_of
 from xlpricing.core.time.dates import serial
 from xlpricing.desk.quotes import STORED_SOURCES
 from xlpricing.excel.macros.sheets import (

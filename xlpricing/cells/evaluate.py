@@ -51,7 +51,7 @@ def evaluate(
     """
     parameters = function.parameters
     if len(arguments) > len(parameters):
-        names = ", ".join(parameter.name for parameter in parameters)
+        names = ", ".join(argument(parameter.name) for parameter in parameters)
         raise InputError(
             _(
                 "{function} got {count} arguments and takes {most}: {names}",

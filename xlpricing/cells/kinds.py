@@ -12,9 +12,10 @@ import numpy as np
 from xlpricing.cells.values import COM_ERROR_BASE, COM_MISSING, pass_on_error
 from xlpricing.core.errors import DomainError, InputError, refuse
 from xlpricing.core.numbers.arrays import Bools, Floats
-from xlpricing.core.text.parsing import code_key, parse_date, parse_number, quote, text_of
+from xlpricing.core.text.parsing import code_key, parse_date, parse_number, plain, quote, text_of
+from xlpricing.core.text.units import unit_in
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, NUMPY_EPOCH, OFFSET_1904, serial, show_day
-from xlpricing.language import N_, _, argument, local_number
+from xlpricing.language import N_, _, argument, local_number, translated
 
 _TOO_LARGE = N_("{value} is too large to compute with: check the cell")
 _LARGEST = 1e300
@@ -57,14 +58,22 @@ class Number(Scalar):
         too_low: str = "",
         too_high: str = _TOO_LARGE,
         whole: bool = False,
+        periods: tuple[int, ...] = (1,),
     ) -> None:
-        """The messages may name the `{value}`, the limits `{least}` and `{most}`, and a `{hint}` about percentages."""
+        """The messages may name the `{value}`, the limits `{least}` and `{most}`, and a `{hint}` about percentages.
+
+        `periods` are those that a text such as 1% a.m. may state, by how many a year has.
+        """
+        self._periods = periods
         self._above, self._up_to, self._too_low, self._too_high, self._whole = above, up_to, too_low, too_high, whole
         if whole:
             self.dtype = np.int64
 
     def read(self, cell: object, date1904: bool = False) -> float:
         value = number_in(cell)
+        if isinstance(cell, str) and unit_in(plain(cell).replace("%", " "))[0].periods not in (0, *self._periods):
+            wanted = _("give the rate of one month") if 12 in self._periods else _("give the annual rate")
+            raise InputError(_("{cell} is for another period: {cure}", cell=quote(cell), cure=wanted))
         if self._whole:
             value = float(f"{value:.15g}")
         if self._above < value <= self._up_to and (not self._whole or value.is_integer()):
@@ -140,7 +149,7 @@ class Choice(Scalar):
     """One of a few codes. The function is called once for each code in the range, with the thing that it names."""
 
     def __init__(self, options: Mapping[Any, Iterable[str]], key: Callable[[str], str] = code_key) -> None:
-        """Each option with its spellings, the usual one first."""
+        """Each option with its spellings, the usual one first. Its translation must be another."""
         self.options, self._key = list(options), key
         spellings = [list(names) for names in options.values()]
         self.names = [names[0] for names in spellings]
@@ -150,9 +159,8 @@ class Choice(Scalar):
         pass_on_error(cell)
         place = self._places.get(self._key(text_of(cell)))
         if place is None:
-            raise InputError(
-                _("{cell} is not known: use one of {names}", cell=quote(cell), names=", ".join(self.names))
-            )
+            names = ", ".join(map(translated, self.names))
+            raise InputError(_("{cell} is not known: use one of {names}", cell=quote(cell), names=names))
         return place
 
     def option(self, cell: object) -> Any:
@@ -199,16 +207,18 @@ def is_pandas(value: object, kind: str) -> bool:
 Kind = Scalar | Whole | TableOr
 
 _NEGATIVE = N_("{value} is negative: check its sign")
+_ALL_IS_LOST = N_("{value} is at or below -100%: {hint}")
 _ABOVE_A_YEAR = N_("{value} is above 100% a year: {hint}")
 
 DATE = Date()
 NUMBER = Number()
 POSITIVE = Number(0, too_low=N_("{value} is not above zero: check the cell"))
 NOT_NEGATIVE = Number(-5e-324, too_low=_NEGATIVE)
-RATE = Number(-1, 1, N_("{value} is at or below -100%: {hint}"), _ABOVE_A_YEAR)
+RATE = Number(-1, 1, _ALL_IS_LOST, _ABOVE_A_YEAR)
+CHANGE = Number(-1, 1, _ALL_IS_LOST, _ABOVE_A_YEAR, periods=(1, 12))
 COUPON = Number(-5e-324, 1, _NEGATIVE, _ABOVE_A_YEAR)
 MONTHLY_RATE = Number(
-    -0.1, 0.1, N_("{value} is -10% a month or less: {hint}"), N_("{value} is above 10% a month: {hint}")
+    -0.1, 0.1, N_("{value} is -10% a month or less: {hint}"), N_("{value} is above 10% a month: {hint}"), periods=(12,)
 )
 SHARE_OF_DI = Number(
     0, 10, N_("{value} is not above zero: 110% of DI is 1.10"), N_("{value} is above 1000% of DI: {hint}")

@@ -19,7 +19,7 @@ _CAPITALIZES = Choice(
 
 
 def read_events(value: object, date1904: bool) -> list[Event]:
-    readers: dict[str, Reader] = {"date": DATE.read, "amortisation": FRACTION.read}
+    readers: dict[str, Reader] = {"date": DATE.read, "amortization": FRACTION.read}
     rows = read_columns(value, date1904, True, 1, **readers, capitalizes=_CAPITALIZES.read)
     # Deeds list interest and principal of one day as two events; a row repeated whole counts once.
     shares: dict[int, float] = {}

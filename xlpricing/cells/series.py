@@ -87,6 +87,7 @@ _COST = Number(
     10,
     N_("{value} is at or below -100%: costs are fractions"),
     N_("{value} is above 1000%: costs are fractions, so 12% is 0.12"),
+    periods=(1, 12),
 )
 
 

@@ -3,6 +3,7 @@
 import contextlib
 import datetime as dt
 import itertools
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -13,12 +14,14 @@ from xlpricing.cells.columns import read_column
 from xlpricing.cells.headers import HEADERS
 from xlpricing.cells.kinds import Scalar, Whole, day_in, is_pandas
 from xlpricing.cells.values import Grid, error_in, explain, is_blank, pass_on_error, to_grid
+from xlpricing.core.doubts import doubt_call
 from xlpricing.core.errors import DomainError, InputError, XlPricingError
 from xlpricing.core.numbers.arrays import is_set
 from xlpricing.core.numbers.rounding import clean
-from xlpricing.core.text.parsing import header_key, parse_month, parse_number
+from xlpricing.core.text.parsing import header_key, parse_month, parse_number, plain, quote
+from xlpricing.core.text.units import header_unit, multiple_of
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, month_of, show_day, show_month, to_date
-from xlpricing.language import _, argument
+from xlpricing.language import N_, _, argument
 
 Reader = Callable[[Any, bool], Any]
 _YEARS_BEFORE_THE_CALENDAR = 15  # a pasted series may start earlier, as Selic's does
@@ -83,8 +86,24 @@ def _is_data(cells: Sequence[object]) -> bool:
     return False
 
 
-def _without_header(rows: list[Row]) -> list[Row]:
-    return rows[1:] if rows and not _is_data(rows[0].cells) else rows
+def _without_header(rows: list[Row], names: Iterable[str]) -> list[Row]:
+    if not rows or _is_data(rows[0].cells):
+        return rows
+    for name, header in zip(names, rows[0].cells, strict=False):
+        _check_unit(name, str(header))
+    return rows[1:]
+
+
+def _check_unit(name: str, header: str) -> None:
+    """These tables convert no unit. A multiple only warns: it leaves averages right, and totals in that multiple."""
+    unit = header_unit(header)
+    if name in ("rate", "coupon") and (unit.periods > 1 or unit.power == -4):
+        raise InputError(_("{header} is not in annual rates: convert the column", header=quote(header)))
+    is_of_money = name == "quantity" and "R$" in header
+    is_of_other_terms = name == "term" and re.search("MESES|MONTHS|CORRIDOS|CALENDAR DAYS", plain(header))
+    if multiple_of(header) > 1 or is_of_money or is_of_other_terms:
+        message = N_("the unit in {header} is not applied: each figure is taken as it stands, as {column}")
+        doubt_call(_(message, header=quote(header), column=argument(name)))
 
 
 def read_cell(read: Reader, cell: object, date1904: bool, place: str) -> Any:
@@ -110,7 +129,7 @@ def read_columns(
             return sorted(
                 zip(*([read(cell, date1904) for cell in cells[at::width]] for at, read in columns), strict=True)
             )
-    rows = _without_header(_rows_of(cells, width))
+    rows = _without_header(_rows_of(cells, width), readers)
     width = max((place + 1 for row in rows for place, cell in enumerate(row.cells) if not is_blank(cell)), default=0)
     needed = list(readers)[: len(readers) - optional]
     if rows and (len(rows[0].cells) < len(needed) or width > len(readers)):
@@ -213,6 +232,7 @@ def _header_places(header: list[object], names: Iterable[str], required: Sequenc
             if name in places:
                 raise InputError(_("two columns are headed as {column}: remove or rename one", column=argument(name)))
             places[name] = place
+            _check_unit(name, str(cell))
     if absent := [name for name in required if name not in places]:
         raise InputError(
             _(

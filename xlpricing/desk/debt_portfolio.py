@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from xlpricing.cells.codes import bond_choice
-from xlpricing.cells.kinds import COUPON, DATE, NOT_NEGATIVE, POSITIVE, RATE, Choice, Whole, whole_number
+from xlpricing.cells.kinds import CHANGE, COUPON, DATE, NOT_NEGATIVE, POSITIVE, RATE, Choice, Whole, whole_number
 from xlpricing.core.bonds import debt, pricing, risk
 from xlpricing.core.bonds.conventions import BONDS, Bond, Index
 from xlpricing.core.bonds.debt import CONTRACT, DIRECT_ISSUES, Factor, Profile, Securities, factor_of, weighted_average
@@ -18,6 +18,7 @@ from xlpricing.core.errors import DomainError, InputError, MissingDataError, nam
 from xlpricing.core.numbers.arrays import Floats, Ints
 from xlpricing.desk.bonds import positions_in
 from xlpricing.desk.named_rows import read_named
+from xlpricing.desk.slips import doubt_terms
 from xlpricing.desk.vna import vna_or_stored
 from xlpricing.language import _, argument
 
@@ -32,7 +33,7 @@ _COLUMNS = {
     "coupon": COUPON,
     "fx": POSITIVE,
     "issue_date": DATE,
-    "index_change": RATE,
+    "index_change": CHANGE,
     "amount": NOT_NEGATIVE,
     "months": whole_number(1, 120),
     "installments": whole_number(1, 600),
@@ -92,6 +93,8 @@ class Lot:
         elif blank.any():
             rest, their_dates = self.only(blank), positions.settlement[blank]
             rate = rest.required("rate", _("each row needs a rate or a pu"))
+            with doubting_table(rest.name_of):
+                doubt_terms(self.bond, their_dates, rest["maturity"].astype(np.int64), rate)
             pu[blank] = pricing.price(rest.positions(their_dates), rate, rest.vna(their_dates))
         self._compare_rate_with_pu(positions.settlement)
         return pu * self["quantity"] * self._fx()
@@ -130,10 +133,13 @@ class Lot:
         return vna
 
     def vna(self, dates: Ints) -> Floats | None:
-        if self.bond in DIRECT_ISSUES and (self.bond.index is not Index.SELIC or not np.isnan(self["pu"]).any()):
-            return self._own_vna(dates)
+        vna = self["vna"].copy()
+        if self.bond in DIRECT_ISSUES:
+            # An LFT-B with no pu has the LFT's VNA.
+            is_own = ~np.isnan(self["pu"]) | (self.bond.index is not Index.SELIC)
+            vna[is_own] = self.only(is_own)._own_vna(dates[is_own])
         with self.naming_rows():
-            return vna_or_stored(self.bond, dates, self["vna"], ANBIMA)
+            return vna_or_stored(self.bond, dates, vna, ANBIMA)
 
     def rate(self, dates: Ints) -> Floats:
         """Each row's own rate: as given, or else from its pu."""

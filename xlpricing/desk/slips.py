@@ -5,14 +5,15 @@ import functools
 
 import numpy as np
 
-from xlpricing.core.bonds.conventions import LFT, LTN, Bond, Index
+from xlpricing.core.bonds.conventions import LFT, LTN, NTN_B, Bond, Index, usual_maturity
 from xlpricing.core.bonds.indexation import PRICE_INDICES
 from xlpricing.core.debentures.payments import Indexer
 from xlpricing.core.doubts import doubt
 from xlpricing.core.numbers.arrays import Bools, Floats, Ints
-from xlpricing.core.time.dates import DAY_OF_MONTH, LAST_DAY, MONTH, MONTH_START, SPAN, serial, show_day
+from xlpricing.core.time.dates import DAY_OF_MONTH, LAST_DAY, MONTH, MONTH_START, SPAN, serial, show_day, to_date
 from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
+from xlpricing.market.securities import listed_maturities
 
 _YEAR_2004 = serial(dt.date(2004, 1, 1))
 LARGEST_DI_SPREAD = 0.12  # in a contract
@@ -32,6 +33,25 @@ def _swapped_days(bond: Bond) -> Bools:
     return np.isin(np.arange(SPAN), days)
 
 
+@functools.cache
+def _unusual_ntnb_days() -> Bools:
+    """Since 2024 an NTN-B's year gives its maturity."""
+    is_unusual = np.arange(SPAN) >= serial(dt.date(2024, 1, 1))
+    is_unusual[[serial(day) for year in range(2024, 2100) if (day := usual_maturity(NTN_B, year))]] = False
+    return is_unusual
+
+
+def no_such_ntnb(typed: int) -> str:
+    year = to_date(typed).year
+    return _(
+        "maturity: no {bond} matures on {typed}: that of {year} matures on {usual}",
+        bond=NTN_B.code,
+        typed=show_day(typed),
+        year=year,
+        usual=show_day(serial(usual_maturity(NTN_B, year) or to_date(typed))),
+    )
+
+
 def doubt_terms(bond: Bond, settlement: Ints, maturity: Ints, rate: Floats | None) -> None:
     if bond in _MATURITY_MONTHS:
         doubt(
@@ -43,6 +63,9 @@ def doubt_terms(bond: Bond, settlement: Ints, maturity: Ints, rate: Floats | Non
                 swapped=show_day(MONTH_START[MONTH[maturity[i]] + DAY_OF_MONTH[maturity[i]] - 1]),
             ),
         )
+    if bond is NTN_B and np.count_nonzero(is_unusual := _unusual_ntnb_days()[maturity]):
+        is_listed = np.isin(maturity, list(map(serial, listed_maturities(bond))))
+        doubt(is_unusual & ~is_listed, lambda i: no_such_ntnb(int(maturity[i])))
     if bond is LFT and rate is not None and np.count_nonzero(large := np.abs(rate) > 0.015):
         doubt(
             large & ((settlement >= _YEAR_2004) | (rate > 0.1)),

@@ -5,12 +5,13 @@ from typing import Annotated
 
 from xlpricing.cells.curves import curve_table
 from xlpricing.cells.declare import Family, default, worksheet_function
-from xlpricing.cells.kinds import NUMBER, POSITIVE, Choice
+from xlpricing.cells.kinds import NUMBER, POSITIVE, RATE, SHARE_OF_DI, Choice
 from xlpricing.cells.series import numbers_given
 from xlpricing.core.bonds.indexation import Series
 from xlpricing.core.curves.interpolation import Vertices
 from xlpricing.core.debentures import payments as debentures
 from xlpricing.core.debentures.payments import Indexer, Payment
+from xlpricing.core.doubts import doubt
 from xlpricing.core.numbers.arrays import Floats, per_distinct
 from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.time.daycount import Basis
@@ -18,6 +19,7 @@ from xlpricing.desk import bank
 from xlpricing.desk.debentures import check_rate, check_terms, di_source
 from xlpricing.functions.arguments import Date, Maturity, Numbers, Price
 from xlpricing.functions.debentures import DI_SERIES, DebentureIndexer, MarketRate
+from xlpricing.language import _
 
 Issue = Annotated[Date, "The issue date, from which it accrues."]
 ContractRate = Annotated[Floats, NUMBER, "The contract's rate, as a fraction: 110% of DI is 1.10."]
@@ -124,7 +126,11 @@ def compromissada_pu(
     >>> compromissada_pu("02/01/2025", "02/01/2026", 900, "PRE", 0.15)
     1035.0
     """
-    check_rate(Indexer.FIXED if indexer == bank.PRE else Indexer.SHARE_OF_DI, rate)
+    (RATE if indexer == bank.PRE else SHARE_OF_DI).enforce("rate", rate)
+    doubt(
+        (rate < 0.2) & (indexer != bank.PRE),
+        lambda i: _("rate: {rate:.2%} of the index looks like an annual rate: use PRE, or give 100%", rate=rate[i]),
+    )
     return per_distinct(
         lambda first, last, price, share: bank.repo_price(first, last, clean(price), indexer, clean(share)),
         *(start, end, pu, rate),

@@ -216,7 +216,8 @@ def test_no_doubt_where_another_column_has_settled_it(text):
 @pytest.mark.parametrize(
     ("line", "is_skipped"),
     {
-        "Total;;;30": True, "Sub-total;;3;30": True, "Soma;;;": True, "Média;;;15": True, "Carteira total;;;99": True,
+        "Total;;;30": True, "Sub-total;;3;30": True, "Soma;;;": True, "Média;;;15": True,
+        "Patrimônio líquido;;;9": True, "Carteira total;;;99": True,
         ";Total;;30": True, ";;3;": True, ";;;30,04": True, ";;;20": True, ";;;70": True, ";;4;": True,
         ";;;30,05": False, ";;9;": False, ";01/01/2028;3;": False, "Total;01/01/2028;3;30": False,
         "Renda fixa;;;30": True, "Renda fixa;;;31": False, "Renda fixa;;3;30": False, "Alfa;;;30": False,

@@ -122,7 +122,7 @@ def test_totals_by_fund_and_indexer():
     dv01 = pytest.approx(10 * DV01 - 5000 * (1.25**-years - 1.2501**-years), abs=2e-5)
     assert totals(marks, marks.book.table.column("fund")) == [
         ("", "OTHER", 0, 0, None, 1),
-        ("Alfa", "PRE", 0, pytest.approx(-100 * DV01), None, 1),
+        ("Alfa", "PRE", 0, pytest.approx(-100 * DV01), None, 0),
         ("Beta", "PRE", round(8000 + sold, 2), dv01, pytest.approx((8000 + sold * years) / (8000 + sold)), 1),
         ("Beta", "OTHER", 50.26, 0, None, 1),
     ]

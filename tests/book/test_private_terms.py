@@ -182,7 +182,7 @@ def test_what_lacks_terms_is_carried_and_says_why(changes, cause):
         ("IPCA + 7%", "1,9%", True),
         ("IPCA + 7%", "11,9%", False),
         ("15%", "21%", False),
-        ("CDI + 1%", "7%", False),
+        ("110% CDI", "120% CDI", False),
     ],
 )
 def test_a_market_rate_far_from_a_real_one_may_be_nominal(contract, market, is_told):
@@ -317,7 +317,8 @@ def test_a_debenture_has_anbimas_figures(over, rate, discount, indexer):
     row = marked("Papel;Qtd;Liquidação|ABCD21;3;D+1")
     assert (row.pu, row.value, row.duration, row.indexer, row.rate) == (1200, 3600, 2, indexer, rate and float(rate))
     assert row.dv01 == near(1200 * (1 - ((1 + discount) / (1.0001 + discount)) ** 2))
-    assert (row.rate_source, row.reason) == ("ANBIMA's PU and duration", "")
+    note = "its PU is ANBIMA's of 2026-10-30, with no interest to settlement"
+    assert (row.rate_source, row.reason) == ("ANBIMA's PU and duration", note)
 
 
 def test_a_debenture_says_what_it_does_not_use_or_know():

@@ -141,11 +141,24 @@ def whole_book(positions: Cells, *days: int) -> Iterator[Book]:
         marks = mark(_dated(table, days[-1]))
         book.warnings = marks.book.warnings if is_checked else book.warnings
         book.notices += filter(None, [modelled_share(book, marks.columns["value"])])
+    if len(days) == 2:
+        _doubt_later_settlement(book, table)
     book.must_be_whole = True
     if len(days) == 1:
         _drop_redeemed(book)
     yield book
     _tell(book)
+
+
+def _doubt_later_settlement(book: Book, table: Table) -> None:
+    dated = zip(table.column("trade_date"), table.column("settlement"), strict=True)
+    if any(table.column("settles_later")) or any(trade and day and trade < day for trade, day in dated):
+        book.notices.append(
+            _(
+                "a result values each day for settlement on that day, not later: "
+                "the interest in a price paid for D+1 shows under rate, and comes back as carry"
+            )
+        )
 
 
 def _drop_redeemed(book: Book) -> None:

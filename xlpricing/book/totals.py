@@ -26,10 +26,10 @@ def totals(marks: Marks, funds: Sequence[str | None]) -> list[Total]:
     rows: dict[tuple[str, str], list[int]] = {}
     for row, (fund, indexer) in enumerate(zip(funds, marks.columns["indexer"], strict=True)):
         rows.setdefault((fund or "", indexer or OTHER), []).append(row)
-    found = []
+    found, has_a_value = [], np.array([not (each and each.settles_daily) for each in marks.book.instruments])
     for (fund, indexer), some in sorted(rows.items(), key=lambda item: (item[0][0], RISKS.index(item[0][1]))):
         value, dv01, duration = (marks.columns[name][some] for name in ("value", "position_dv01", "duration"))
-        is_partial = np.isnan(value) | (np.isnan(dv01) & (indexer != OTHER))
+        is_partial = (np.isnan(value) & has_a_value[some]) | (np.isnan(dv01) & (indexer != OTHER))
         total, weighted = float(np.nansum(value)), float(np.nansum(value * duration))
         mean = weighted / total if total and indexer != OTHER else None
         found.append(Total(fund, indexer, round(total, 2), float(np.nansum(dv01)), mean, int(is_partial.sum())))

@@ -78,13 +78,13 @@ class BankPaper(Instrument):
     def completed(self, lot: Lot) -> Lot:
         contract, market = self._rates(lot)
         lot.book.sources[lot.rows[np.isnan(market)]] = N_("on the curve")
+        is_a_spread = contract <= SMALLEST_SHARE if self.indexer == CDI else self.indexer != Indexer.FIXED.value
+        is_large = (contract > LARGEST_DI_SPREAD) & (self.over == CDI)
+        is_far = np.abs(market - contract) > _FAR_FROM_CONTRACT
+        doubted = np.where(is_far, market, contract)
         lot.warn(
-            (np.abs(market - contract) > _FAR_FROM_CONTRACT) & (self.indexer not in (CDI, Indexer.FIXED.value)),
-            lambda at: _("rate: {rate:.4%} is taken as a rate over {index}", rate=market[at], index=self.indexer),
-        )
-        lot.warn(
-            (contract > LARGEST_DI_SPREAD) & (contract <= SMALLEST_SHARE) & (self.over == CDI),
-            lambda at: _("rate: {rate:.4%} is taken as a rate over {index}", rate=contract[at], index=CDI),
+            is_a_spread & (is_far | is_large),
+            lambda at: _("rate: {rate:.4%} is taken as a rate over {index}", rate=doubted[at], index=self.indexer),
         )
         is_unchecked = ~(lot.has("face") | lot.has("trade_pu") | lot.has("amount") | lot.has("published_pu"))
         for row in lot.rows[is_unchecked].tolist():

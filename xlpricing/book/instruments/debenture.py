@@ -23,6 +23,7 @@ from xlpricing.core.debentures.payments import Indexer
 from xlpricing.core.debentures.tickers import SHARE_TICKER, find_ticker
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.text.parsing import plain
+from xlpricing.core.time.dates import show_day
 from xlpricing.desk.quotes import debenture_figure, listed_debenture
 from xlpricing.language import N_, _
 
@@ -62,6 +63,9 @@ class Debenture(Instrument):
             np.abs(lot["rate"] - rate) > 1e-6,
             lambda __: _("its own rate is not used: to price a debenture at one, give DEB_PU its schedule"),
         )
+        for at in np.flatnonzero(lot.traded < lot.date):
+            note = _("its PU is ANBIMA's of {day}, with no interest to settlement", day=show_day(lot.traded[at]))
+            lot.book.notes[lot.rows[at]] = note
         return lot.having(rate=rate)
 
     def price(self, lot: Lot) -> Floats:

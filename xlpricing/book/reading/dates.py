@@ -4,6 +4,7 @@ import contextlib
 import datetime as dt
 import functools
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,14 +13,17 @@ from xlpricing.book.reading.columns import LAG, SETTLES
 from xlpricing.book.reading.roles import mentions, role_name
 from xlpricing.cells.headers import TRADED
 from xlpricing.core.errors import InputError
-from xlpricing.core.text.parsing import parse_date, quote
+from xlpricing.core.text.parsing import parse_date, plain, quote
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, serial, show_day, to_date
 from xlpricing.language import _
-from xlpricing.market.holidays import national_calendar
+from xlpricing.market.holidays import in_calendar, national_calendar
+from xlpricing.market.readers.fields import each_distinct
+from xlpricing.market.readers.grids import Line
 from xlpricing.market.table import Columns, Table
 
 Days = list[dt.date | None]
 _LONGEST_LAG = 3  # business days
+_LATER = re.compile(r"(?i)\b[DT] ?\+? ?[1-9]\b")
 _IN_A_NAME = re.compile(r"(?i)posi[cç][aã]o\D*(\d{4}-\d\d-\d\d)")  # B3's export has its date nowhere else
 
 
@@ -39,6 +43,26 @@ def settle_dates(block: Block, table: Table, columns: Columns) -> None:
         columns["trade_date"] = _pending_trades(block, entered, columns["settlement"])
     elif "settlement" in block.places:
         table.ambiguous_dates = block.ambiguous_dates("settlement")
+    table.working["settles_later"] = each_distinct(lambda lag: bool(lag and _LATER.search(lag)), lags)
+    table.notices += _doubts(block)
+
+
+def _doubts(block: Block) -> Iterator[str]:
+    if "lag" not in block.places:
+        for line in (line for line in block.skipped if states_a_lag(line)):
+            yield _(
+                "line {line} has a lag of settlement, which is not used: write it in a column headed Liquidação",
+                line=line.number,
+            )
+    # A column of dates may be a back office's month ends. A date that is typed may be a slip for D+1.
+    given = None if "settlement" in block.places else block.source.date
+    if given and in_calendar(given) and not national_calendar().is_open(serial(given)):
+        yield _("{day} is no business day", day=show_day(serial(given)))
+
+
+def states_a_lag(line: Line) -> bool:
+    text = plain(" ".join(map(str, line.cells)))
+    return bool(_LATER.search(text)) and mentions(text, SETTLES)
 
 
 def _pending_trades(block: Block, entered: Days, settlement: Days) -> Days:

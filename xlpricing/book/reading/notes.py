@@ -15,6 +15,7 @@ from xlpricing.market.readers.sections import LabelledDate, Section, labelled_da
 
 SUM = re.compile(
     r"(SUB-? ?)?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM|MEDIA|AVERAGE|CONSOLIDADO|GRAND TOTAL)\b|.* (TOTAL|SUBTOTAL)$"
+    r"|PATRIMONIO( LIQUIDO)?$"
 )
 _FIGURE = re.compile(r"[-+( ]*(R\$[- ]*)?\d[^|]*|#[A-Z/0]+[!?]?")
 _CLASS = re.compile(r"(TITULOS|ACOES|FUNDOS|COTAS|RENDA|TESOURO|DEBENTURES|CREDITO|COMPROMISSADAS|OPERACOES|COE)\b\D*")

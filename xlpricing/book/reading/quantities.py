@@ -33,7 +33,7 @@ class Side(NamedTuple):
 
 SIDES = {word: Side(sign) for sign, words in ((1, _BOUGHT), (-1, _SOLD)) for word in words.split()}
 SIDES |= dict.fromkeys(("TOMADO", "TOMADA", "TOMADOR", "T", "PAY"), Side(1, -1))
-SIDES |= dict.fromkeys(("DADO", "DADA", "DOADOR", "APLICADO", "APLICADA", "RECEIVE"), Side(-1, -1))
+SIDES |= dict.fromkeys(("DADO", "DADA", "DOADO", "DOADA", "DOADOR", "APLICADO", "APLICADA", "RECEIVE"), Side(-1, -1))
 
 
 def side_of(cell: object) -> Side | None:

@@ -17,6 +17,7 @@ from xlpricing.book.marks import Mark, Marks, mark
 from xlpricing.book.reading import blocks_in
 from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.columns import LAG
+from xlpricing.book.reading.dates import states_a_lag
 from xlpricing.book.reading.quantities import side_of
 from xlpricing.book.reading.rows import Rows
 from xlpricing.cells.kinds import day_in, number_in
@@ -131,7 +132,7 @@ def _grid(sheet: Sheet, area: Area) -> Grid:
         for at in rows:
             values[at][across] = as_formatted(values[at][across], shown_as[at - rows[0]])
     lines = filter(None, (trimmed_line(number, row) for number, row in enumerate(values, 1)))
-    return Grid([line for line in lines if line.number >= area.top or labelled_date(line)])
+    return Grid([line for line in lines if line.number >= area.top or labelled_date(line) or states_a_lag(line)])
 
 
 def _literal(value: object) -> str:

@@ -19,6 +19,7 @@ from tests.windows.client import launch_of
 from tools.catalogue import CATALOGUE, texts
 from workbooks.__main__ import written
 from xlpricing import udfs
+from xlpricing.cells.kinds import Choice
 from xlpricing.cells.outputs import call_from_cells
 from xlpricing.cli import main
 from xlpricing.core.doubts import listening
@@ -217,3 +218,24 @@ def test_marks_show_portuguese_headers_and_can_be_priced_again(portuguese, run, 
 def test_a_columns_role_may_be_named_in_portuguese(run, tmp_path, choice):
     (tmp_path / "in.csv").write_text("Papel;Qtd;Taxa;Mov\nLTN 01/01/2009;1;10,8036%;S\n")
     assert "-857.37" in run("price", tmp_path / "in.csv", "--date", "04/07/2007", "--column", choice).out
+
+
+def test_each_choice_is_accepted_as_a_portuguese_message_lists_it(portuguese):
+    kinds = {each.kind for function in DECLARATIONS.values() for each in function.parameters}
+    for kind in (each for each in kinds if type(each) is Choice):
+        assert [kind.read(translated(name)) for name in kind.names] == list(range(len(kind.names)))
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"PK\x03\x04", ""),
+        (b"\x1f\x8b", ""),
+        (b'[{"a":\n', " na linha 2"),
+        (b"<arquivoposicao_4_01><a>", " na linha 1"),
+    ],
+    ids=["zip", "gzip", "json", "xml"],
+)
+def test_a_parsers_english_is_not_shown(portuguese, run, tmp_path, content, cause):
+    (tmp_path / "file").write_bytes(content)
+    assert f"(conteúdo inválido{cause})" in run("price", tmp_path / "file").err

@@ -20,10 +20,10 @@ ROOT = Path(__file__).parent.parent
 CATALOGUE = ROOT / "xlpricing" / "language" / "pt.po"
 # The columns of files and tables that no function has as an argument. People read their names too.
 _COLUMNS = """
-amortisation average_pu average_rate bought break_even capitalizes change cost day difference duration_days fund issuer
+average_pu average_rate bought break_even capitalizes change cost day difference duration_days fund issuer
 kind known_until line money month notice note number offered origin own_rate paid part position_dv01 problem
 published_pu rate_source reason second_money second_offered second_quantity second_settlement selic_code sheet side
-since sold start_rate start_vna term terms trade_pu valid_from value weight year none
+since sold start_rate start_vna term terms trade_pu valid_from value weight year none fx index_change
 """
 
 

@@ -71,9 +71,11 @@ def positions(book: Book, rows: Sequence[Mapping[str, Any]], without: Sequence[s
 
 def marks(book: Book) -> None:
     shown = "HIJKLBCDEMFG"
-    widths = (6, 24, 11, 11, 12, 11, 15, 18, 13, 9, 22, 80)
+    widths = (6, 24, 11, 11, 16, 11, 15, 18, 13, 9, 22, 80)
     page = Page(book, "Marks", "Each position", "Row is its row among the positions.", widths)
-    page.open_table("B4", [_MARKED[letter] for letter in shown], [f"={_marked(letter)}" for letter in shown])
+    formulas, code = {letter: f"={_marked(letter)}" for letter in shown}, _marked("L")
+    formulas["L"] = f'=IF({code}="CASH",{quoted("Repo")},IF({code}="{OTHER}",{quoted("Other")},{code}))'
+    page.open_table("B4", [_MARKED[letter] for letter in shown], list(formulas.values()))
     page.sheet.set_column("M:M", widths[-1], book.style("plain", text_wrap=True, indent=1, valign="top"))
 
 

@@ -42,14 +42,14 @@ DEBENTURES = (
     ),
     Debenture(
         "MRSL13",
-        "MRSL13: DI + 1.2%",
+        "MRSL13, at DI + 1.2%",
         (_SETTLEMENT, "DI+", 0.012, 0.0095, 10000, 10598.94979, day("2005-09-01"), day("2008-09-01"), 6, 1),
         (10664.334645, None),
         events=6,
     ),
     Debenture(
         "PETR13",
-        "PETR13: IGP-M + 10.3%",
+        "PETR13, at IGP-M + 10.3%",
         (_SETTLEMENT, "IGPM", 0.103, 0.0925, 1401.457486, None, day("2005-10-01"), day("2010-10-01"), 12, 1),
         (1488.050927, 1433.438463),
         events=5,

@@ -15,9 +15,9 @@ from xlpricing.language.formulas import local_errors
 _ROLES = re.findall(
     r"\w+",
     "bond isin settlement trade_date lag maturity rate own_rate quantity side vna coupon published_pu amount issue end "
-    "face trade_pu indexer fund bought sold start_rate start_vna none",
+    "face trade_pu indexer share fund bought sold start_rate start_vna none",
 )
-_NO_COLUMN = ("", "-", "NONE", "NENHUM", "NENHUMA", "OFF")
+_NO_COLUMN = ("", "-", "NONE", "NENHUM", "NENHUMA", "IGNORAR", "OFF")
 
 
 def register(commands: Commands) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlpricing.core.errors import FileError
-from xlpricing.language import _, system_error
+from xlpricing.language import _, library_error, system_error
 
 if TYPE_CHECKING:
     from lxml import etree
@@ -30,12 +30,14 @@ def too_large(name: object) -> FileError:
     )
 
 
-def corrupt(name: object, cause: object) -> FileError:
-    return FileError(_("{name} is corrupt or cut off ({error}): get a fresh copy", name=name, error=cause))
+def corrupt(name: object, cause: Exception) -> FileError:
+    error = library_error(cause)
+    return FileError(_("{name} is corrupt or cut off ({error}): get a fresh copy", name=name, error=error))
 
 
-def corrupt_download(name: object, cause: object) -> FileError:
-    return FileError(_("{name} is corrupt or cut off ({error}): download it again", name=name, error=cause))
+def corrupt_download(name: object, cause: Exception) -> FileError:
+    error = library_error(cause)
+    return FileError(_("{name} is corrupt or cut off ({error}): download it again", name=name, error=error))
 
 
 def read_file(path: Path) -> bytes:
@@ -100,7 +102,7 @@ def parse_xml(content: bytes, name: object) -> "etree._Element":
     try:
         root = etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
     except etree.XMLSyntaxError as error:
-        raise corrupt(name, error.msg) from error
+        raise corrupt(name, error) from error
     if root.getroottree().docinfo.doctype:
         raise FileError(_("{name} declares an XML document type, which is not accepted: get a fresh copy", name=name))
     return root

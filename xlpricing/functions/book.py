@@ -28,6 +28,8 @@ from xlpricing.functions.arguments import (
     Ticker,
     Vna,
 )
+from xlpricing.language import translated
+from xlpricing.language.formulas import local_errors
 from xlpricing.market.securities import security_on
 
 BookOfPositions = Annotated[
@@ -88,9 +90,10 @@ def carteira_marcacao(date: Date, positions: BookOfPositions) -> list[MarkedPosi
         for each, problem in zip(marks, book.problems, strict=True):
             error = error_of(problem) if problem else None
             pu, value, dv01 = [Missing(error)] * 3 if error else (each.pu, each.value, each.position_dv01)
-            reason = f"{error.code} {error}" if error else each.reason or None
+            reason = local_errors(f"{error.code} {error}") if error else each.reason or None
+            source = each.rate_source and translated(each.rate_source)
             terms = each.line, each.bond, each.maturity, each.quantity, each.indexer, each.duration
-            rows.append(MarkedPosition(each.rate, pu, value, dv01, each.rate_source, reason, *terms))
+            rows.append(MarkedPosition(each.rate, pu, value, dv01, source, reason, *terms))
         return rows
 
 

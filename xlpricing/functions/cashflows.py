@@ -22,7 +22,7 @@ from xlpricing.core.numbers.arrays import Floats, Ints, per_distinct
 from xlpricing.core.time.dates import show_day, to_date
 from xlpricing.core.time.daycount import Basis, year_fraction
 from xlpricing.functions.arguments import Date, DayBasis, Maturity, Numbers, Rate
-from xlpricing.language import _
+from xlpricing.language import N_, _
 from xlpricing.market.holidays import national_calendar
 
 Values = Annotated[Floats, vector_of(NUMBER), "The amounts, in a row or a column: negative paid, positive received."]
@@ -32,15 +32,15 @@ ValueDate = Annotated[Ints | None, DATE, "Value on this date only the flows afte
 AMORTIZATION = Choice(
     {
         Amortization.BULLET: ("BULLET", "VENCIMENTO", "NO VENCIMENTO"),
-        Amortization.CONSTANT: ("CONSTANT", "CONSTANTE", "SAC"),
+        Amortization.CONSTANT: (N_("CONSTANT"), "CONSTANTE", "SAC"),
         Amortization.PRICE: ("PRICE", "TABELA PRICE"),
     }
 )
 INTEREST = Choice(
     {
-        Interest.COMPOUND: ("COMPOUND", "COMPOUNDED", "COMPOSTO", "EXPONENCIAL"),
+        Interest.COMPOUND: (N_("COMPOUND"), "COMPOUNDED", "COMPOSTO", "EXPONENCIAL"),
         Interest.LINEAR: ("LINEAR", "SIMPLES", "SIMPLE"),
-        Interest.CAPITALIZED: ("CAPITALIZED", "CAPITALISED", "CAPITALIZADO", "INCORPORADO"),
+        Interest.CAPITALIZED: (N_("CAPITALIZED"), "CAPITALISED", "CAPITALIZADO", "INCORPORADO"),
     }
 )
 

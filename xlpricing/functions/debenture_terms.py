@@ -24,12 +24,12 @@ from xlpricing.desk.slips import doubt_inflation
 from xlpricing.functions.arguments import Date, Maturity, Numbers
 from xlpricing.functions.debentures import DebentureIndexer
 from xlpricing.functions.vna import Projection
-from xlpricing.language import _
+from xlpricing.language import N_, _
 from xlpricing.market.holidays import national_calendar
 
 _RULES = Choice({rules: (rules,) for rules in (ANBIMA, SND, SND_LAST)})
 IN_BUSINESS_DAYS = Choice({True: ("DU", "ÚTEIS", "BUSINESS"), False: ("DC", "CORRIDOS", "CALENDAR")})
-ON_BALANCE = Choice({False: ("ISSUE", "EMISSÃO", "VNE"), True: ("BALANCE", "SALDO", "VNA")})
+ON_BALANCE = Choice({False: (N_("ISSUE"), "EMISSÃO", "VNE"), True: (N_("BALANCE"), "SALDO", "VNA")})
 
 
 @worksheet_function(Family.DEBENTURES)

@@ -112,6 +112,14 @@ def system_error(error: OSError) -> str:
     return translated(own if is_ssls or is_windows_own else _SYSTEM_ERRORS.get(error.errno or 0, own))
 
 
+def library_error(error: Exception) -> str:
+    """A parser speaks only English. In another language, all that helps is where it stopped."""
+    if language() == "en":
+        return error.msg if isinstance(error, SyntaxError) else str(error)
+    line = getattr(error, "lineno", None)
+    return _("invalid content in line {line}", line=line) if line else _("invalid content")
+
+
 def N_(message: str) -> str:
     """Marks a constant for the catalogue; `translated` or `_` gives it when it is shown."""
     return message

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from xlpricing.core.errors import FileError
-from xlpricing.language import _, system_error
+from xlpricing.language import _, library_error, system_error
 
 # The statements of each format version: a store at version n has had the first n applied. Append; never edit.
 MIGRATIONS = (
@@ -124,7 +124,7 @@ def _explained(path: Path, error: sqlite3.Error) -> StoreError:
                 error=error,
             )
         )
-    return damaged(path, error)
+    return damaged(path, library_error(error))
 
 
 @contextlib.contextmanager

@@ -38,7 +38,10 @@ FIRST_DOWNLOADED = dt.date(2000, 6, 1)  # the bonds' base month
 # The daily rate that ANBIMA's VNA file of a day states: the last one known then.
 STATED_SELIC = SeriesInfo("Selic in force", False)
 
-PROJECTIONS = {index: SeriesInfo(f"{index.value} projection", True) for index in (Index.IPCA, Index.IGPM)}
+PROJECTIONS = {
+    index: SeriesInfo(f"{index.value} projection", True, (f"Projeção do {index.value}",))
+    for index in (Index.IPCA, Index.IGPM)
+}
 # The official monthly change, dated by the day on which ANBIMA began to use it.
 RELEASES = {index: SeriesInfo(f"{index.value} release", True) for index in PROJECTIONS}
 VNAS = {

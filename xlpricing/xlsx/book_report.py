@@ -38,7 +38,7 @@ _TERMS = {
     "isin": ("ISIN", _TEXT),
     "own_rate": (N_("Own rate"), RATE),
     "issue": (N_("Issue date"), _TEXT),
-    "entry_date": (N_("Purchase date"), _TEXT),
+    "entry_date": (N_("Trade date"), _TEXT),
     "trade_pu": (N_("Price paid"), PRICE),
     "end": (N_("Return date"), _TEXT),
 }

@@ -86,7 +86,7 @@ class Package:
                 if element.getprevious() is not None:
                     del element.getparent()[0]
         except etree.XMLSyntaxError as error:
-            raise corrupt(f"{self.name} ({part})", error.msg) from error
+            raise corrupt(f"{self.name} ({part})", error) from error
 
     def replace(self, part: str, content: bytes) -> None:
         self._trees.pop(part, None)

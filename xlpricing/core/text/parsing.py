@@ -45,6 +45,8 @@ def quote(value: object) -> str:
     """A cell's value, short enough for a message."""
     if isinstance(value, float):
         return local_number(value, ".15g")
+    if isinstance(value, bool):
+        return _("TRUE") if value else _("FALSE")
     text = repr(value) if isinstance(value, str) else str(value)
     return text if len(text) <= 60 else text[:57] + "..."
 

@@ -39,7 +39,7 @@ def read_futures(source: Source, content: bytes) -> list[Table]:
                 )
             report.clear()
     except etree.XMLSyntaxError as error:
-        raise corrupt_download(source.name, error.msg) from error
+        raise corrupt_download(source.name, error) from error
     except InputError as error:
         raise FileError(f"{source.name}: {error}") from error
     if not any(rows.values()):

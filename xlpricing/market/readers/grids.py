@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from xlpricing.core.errors import FileError
 from xlpricing.files.archives import GZIP_MAGIC, OLE_MAGIC, ZIP_MAGIC, corrupt, gunzip, is_zip, unzip
-from xlpricing.language import _
+from xlpricing.language import _, library_error
 
 _SEPARATORS = "@;\t|,"
 _PORTUGUESE = set("\xa0ºªáàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
@@ -145,7 +145,7 @@ def text_grids(text: str, name: str) -> Iterator[Grid]:
                     "{name}, line {line}: {error}: look for a stray quotation mark",
                     name=name,
                     line=reader.line_num,
-                    error=error,
+                    error=library_error(error),
                 )
             ) from error
         last_line = text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
@@ -157,7 +157,11 @@ def parse_json(text: str, name: str) -> Any:
         return json.loads(text, parse_float=Decimal)
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise FileError(
-            _("{name} is cut off, or is not valid JSON ({error}): download it again", name=name, error=error)
+            _(
+                "{name} is cut off, or is not valid JSON ({error}): download it again",
+                name=name,
+                error=library_error(error),
+            )
         ) from error
 
 

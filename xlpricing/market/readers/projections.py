@@ -26,7 +26,7 @@ from xlpricing.market.table import Row, Source, Table
 
 _INDICES = {code_key(index.value): index for index in PROJECTIONS}
 _INDEX, _MONTH = ("index", "índice", "indexador"), ("month", "mês", "mês de referência")
-_SINCE = ("valid_from", "válido a partir de", "data de validade", "date", "data")
+_SINCE = ("valid_from", "válido a partir de", "data de validade", "vigência", "date", "data")
 _PROJECTIONS = {"index": _INDEX, "month": _MONTH, "rate": ("projection", "projeção"), "since": _SINCE}
 _RELEASES = {
     "index": _INDEX,

@@ -221,7 +221,7 @@ def _write(sheet: Worksheet, style: _Style, row: int, first: int, finding: Findi
 
 
 def _findings_sheet(sheet: Worksheet, style: _Style, result: Audit, link: str) -> None:
-    _frame(sheet, style, 0, zip(headers(), (14, 7, 16, 14, 14, 11, 50, 34, 66), strict=True), range(3, 6))
+    _frame(sheet, style, 0, zip(headers(), (14, 7, 16, 14, 14, 14, 50, 34, 66), strict=True), range(3, 6))
     sheet.autofilter(0, 0, len(result.findings), len(COLUMNS) - 1)
     for row, finding in enumerate(result.findings[: MAX_ROWS - 1], 1):
         _write(sheet, style, row, 0, finding, Row._fields)

@@ -70,6 +70,14 @@ def test_names_tables_and_shared_formulas(recalc, book):
     assert [values[cell] for cell in ("B2", "B3", "C2", "C3", "D2")] == [PRICE, 1000, 1714.74, 2000, 378]
 
 
+def test_a_shared_formula_keeps_its_copies_when_only_the_first_spills(recalc, book):
+    write_book(book, {"A1": 20250101, "B1": "soon", "A2": "=FERIADOS(A1,20250421)", "B2": "=1"})
+    replace_in(book, SHEET, "<f>FERIADOS(", '<f t="shared" ref="A2:B2" si="0">FERIADOS(')
+    replace_in(book, SHEET, "<f>1</f>", '<f t="shared" si="0"/>')
+    sheet = openpyxl.load_workbook(recalc(book).copy).active
+    assert (sheet["A2"].value.ref, sheet["B2"].value) == ("A2:A6", "=FERIADOS(B1,20250421)")
+
+
 def test_the_1904_date_system(recalc, book):
     with xlsxwriter.Workbook(book, {"date_1904": True}) as writer:
         sheet, dated = writer.add_worksheet(), writer.add_format({"num_format": "dd/mm/yyyy"})

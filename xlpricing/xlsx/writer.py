@@ -2,6 +2,7 @@
 
 import bisect
 import re
+from collections.abc import Iterable
 from html import escape
 
 from lxml import etree
@@ -62,7 +63,7 @@ def set_text(cell: Element, text: str) -> None:
 
 class SheetEditor:
     def __init__(self, package: Package, sheet: Sheet) -> None:
-        self._root = package.edit(sheet.part)
+        self._root, self._formulas = package.edit(sheet.part), sheet.formulas
         self._data = self._root.find("{*}sheetData")
         self.elements = dict(cells_in(self._data.iterchildren("{*}row"), sheet.name))
         self._value_tag, self._text_tag = sibling_tag(self._root, "v"), sibling_tag(self._root, "is")
@@ -87,6 +88,15 @@ class SheetEditor:
         has_formula = element[0].tag.endswith("}f")
         if len(element) > 2 or not has_formula:  # The value follows the formula, and precedes all else.
             element.insert(int(has_formula), stored)
+
+    def unshare(self, places: Iterable[Place]) -> None:
+        """Before those formulas change: the other cells of a shared formula may have their text only in one of them."""
+        touched = {self._formulas[place].pattern for place in places if place in self._formulas}
+        for place, formula in self._formulas.items():
+            if formula.pattern in touched and (element := self.elements[place].find("{*}f")).get("t") == "shared":
+                element.text = formula.text
+                for attribute in ("t", "si", "ref"):
+                    element.attrib.pop(attribute, None)
 
     def _element(self, place: Place) -> Element:
         if place in self.elements:

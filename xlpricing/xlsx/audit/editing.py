@@ -52,13 +52,7 @@ def mark_for_binding(package: Package) -> None:
 
 def replace_formulas(package: Package, sheet: Sheet, formulas: dict[Place, str]) -> None:
     editor = SheetEditor(package, sheet)
-    # The other cells of a shared formula may have their text only in one that is replaced.
-    touched = {sheet.formulas[place].pattern for place in formulas if place in sheet.formulas}
-    for place, formula in sheet.formulas.items():
-        if formula.pattern in touched and (element := editor.elements[place].find("{*}f")).get("t") == "shared":
-            element.text = formula.text
-            for attribute in ("t", "si", "ref"):
-                element.attrib.pop(attribute, None)
+    editor.unshare(formulas)
     for place, text in formulas.items():
         if place not in editor.elements:
             editor.set(place, 0.0)  # A file leaves an empty cell out.

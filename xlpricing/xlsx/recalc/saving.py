@@ -30,6 +30,7 @@ def store_values(book: Workbook, results: list[Result]) -> None:
 
 def _store_in_tree(package: Package, sheet: Sheet, results: list[Result]) -> None:
     editor = SheetEditor(package, sheet)
+    editor.unshare(result.place for result in results if result.area)
     # Clear first: one spill may have grown into cells that another has left.
     for result in results:
         if result.formula.area:
@@ -46,10 +47,7 @@ def _store_in_tree(package: Package, sheet: Sheet, results: list[Result]) -> Non
 
 
 def _mark_spill(package: Package, cell: Element, written: Formula, area: Area) -> None:
-    formula = cell.find("{*}f")
-    formula.attrib.pop("si", None)
-    formula.attrib.update({"t": "array", "ref": str(area)})
-    formula.text = written.text
+    cell.find("{*}f").attrib.update({"t": "array", "ref": str(area)})
     if written.is_dynamic:
         return
     metadata = [link.target for link in package.links(package.workbook_part, "sheetMetadata")]

@@ -61,9 +61,9 @@ def curve_table(name: str) -> Whole:
         if (highest := rates_column.max()) > 0.3:
             doubt_call(
                 _(
-                    "{name}: it reaches {highest:.2%} a year: "
+                    "{argument}: it reaches {highest:.2%} a year: "
                     "if its rates are in percent, type the % sign or divide by 100",
-                    name=name,
+                    argument=name,
                     highest=highest,
                 )
             )

@@ -160,8 +160,8 @@ def _common_shape(function: Declaration, ranges: list[_Range], limit: int) -> tu
         name = ranges[0].parameter.name
         raise InputError(
             _(
-                "{name}: {function} returns a table, so it takes one value here, not a range",
-                name=name,
+                "{argument}: {function} returns a table, so it takes one value here, not a range",
+                argument=name,
                 function=function.name,
             )
         )

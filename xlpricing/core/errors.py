@@ -63,7 +63,7 @@ class RowErrors(Exception):
 
 
 def says_blank(name: str) -> str:
-    return _("{name} is blank", name=argument(name))
+    return _("{argument} is blank", argument=argument(name))
 
 
 def blank_error(name: str) -> InputError:

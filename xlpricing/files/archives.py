@@ -23,8 +23,8 @@ OLE_MAGIC = bytes.fromhex("d0cf11e0a1b11ae1")
 def too_large(name: object) -> FileError:
     return FileError(
         _(
-            "{name} is too large: it unpacks to more than the limit of {limit} MB. Split it",
-            name=name,
+            "{file} is too large: it unpacks to more than the limit of {limit} MB. Split it",
+            file=name,
             limit=MAX_UNPACKED // 2**20,
         )
     )
@@ -32,12 +32,12 @@ def too_large(name: object) -> FileError:
 
 def corrupt(name: object, cause: Exception) -> FileError:
     error = library_error(cause)
-    return FileError(_("{name} is corrupt or cut off ({error}): get a fresh copy", name=name, error=error))
+    return FileError(_("{file} is corrupt or cut off ({error}): get a fresh copy", file=name, error=error))
 
 
 def corrupt_download(name: object, cause: Exception) -> FileError:
     error = library_error(cause)
-    return FileError(_("{name} is corrupt or cut off ({error}): download it again", name=name, error=error))
+    return FileError(_("{file} is corrupt or cut off ({error}): download it again", file=name, error=error))
 
 
 def read_file(path: Path) -> bytes:
@@ -62,7 +62,7 @@ def unzip(content: bytes, name: object) -> dict[str, bytes]:
             if len(members) > MAX_MEMBERS or sum(member.file_size for member in members) > MAX_UNPACKED:
                 raise too_large(name)
             if any(member.flag_bits & 1 for member in members):
-                raise FileError(_("{name} is encrypted: save a copy without the password", name=name))
+                raise FileError(_("{file} is encrypted: save a copy without the password", file=name))
             unpacked = {}
             for member in members:
                 with archive.open(member) as file:
@@ -104,5 +104,5 @@ def parse_xml(content: bytes, name: object) -> "etree._Element":
     except etree.XMLSyntaxError as error:
         raise corrupt(name, error) from error
     if root.getroottree().docinfo.doctype:
-        raise FileError(_("{name} declares an XML document type, which is not accepted: get a fresh copy", name=name))
+        raise FileError(_("{file} declares an XML document type, which is not accepted: get a fresh copy", file=name))
     return root

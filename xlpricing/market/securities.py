@@ -129,16 +129,16 @@ def named_maturity(name: Name) -> int:
     if not found:
         raise InputError(
             _(
-                "bond: no {name} is known: give its maturity, or import a file that lists it with `xlpricing "
+                "bond: no {bond} is known: give its maturity, or import a file that lists it with `xlpricing "
                 "data import`",
-                name=name,
+                bond=name,
             )
         )
     if len(found) > 1:
         raise InputError(
             _(
-                "bond: {name} fits {count} securities, maturing on {dates}: add the month, or give the maturity",
-                name=name,
+                "bond: {bond} fits {count} securities, maturing on {dates}: add the month, or give the maturity",
+                bond=name,
                 count=len(found),
                 dates=", ".join(show_day(serial(day)) for day in found),
             )
@@ -160,8 +160,8 @@ def agreed_maturity(name: Name, typed: int) -> int:
     dates = ", ".join(show_day(serial(each)) for each in real) or str(name.year)
     raise DomainError(
         _(
-            "maturity: {name} matures on {dates}, not on {typed}: correct one of them, or leave maturity blank",
-            name=name,
+            "maturity: {bond} matures on {dates}, not on {typed}: correct one of them, or leave maturity blank",
+            bond=name,
             dates=dates,
             typed=show_day(typed),
         )

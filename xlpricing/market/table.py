@@ -29,7 +29,7 @@ class Source(NamedTuple):
     date1904: bool = False  # likewise: its serials count from 1904
 
     def at_line(self, line: object) -> str:
-        return _("{source}, line {line}", source=self.name, line=line)
+        return _("{file}, line {line}", file=self.name, line=line)
 
     def error_at(self, line: int, problem: str) -> FileError:
         return FileError(f"{self.at_line(line)}: {problem}")

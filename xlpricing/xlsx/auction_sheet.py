@@ -25,8 +25,8 @@ def _read_day(source: Path, date: dt.date | None) -> list[AuctionResult]:
     if table.kind != AUCTION_KIND:
         raise FileError(
             _(
-                "{source} holds no auction results ({kind}): give the Treasury's or Banco Central's file",
-                source=source,
+                "{file} holds no auction results ({kind}): give the Treasury's or Banco Central's file",
+                file=source,
                 kind=_(table.kind),
             )
         )

@@ -39,22 +39,22 @@ class Package:
         if content.startswith(OLE_MAGIC):
             raise FileError(
                 _(
-                    "{name} is in the old .xls format: open it in Excel, choose File > Save As, and pick .xlsx, "
+                    "{file} is in the old .xls format: open it in Excel, choose File > Save As, and pick .xlsx, "
                     "or .xlsm to keep its macros",
-                    name=name,
+                    file=name,
                 )
             )
         if not content.startswith(ZIP_MAGIC):
-            raise FileError(_("{name} is not an Excel workbook, or is corrupt: give an .xlsx or .xlsm file", name=name))
+            raise FileError(_("{file} is not an Excel workbook, or is corrupt: give an .xlsx or .xlsm file", file=name))
         self.name = name
         self.parts = unzip(content, name)
         self._trees: dict[str, Element] = {}
         self._edited: set[str] = set()
         self.workbook_part = next((link.target for link in self.links("", "officeDocument")), "")
         if self.workbook_part.endswith(".bin"):
-            raise FileError(_("{name} is in the binary .xlsb format: save it as .xlsx or .xlsm in Excel", name=name))
+            raise FileError(_("{file} is in the binary .xlsb format: save it as .xlsx or .xlsm in Excel", file=name))
         if not self.workbook_part or not self.xml(self.workbook_part).tag.endswith("}workbook"):
-            raise FileError(_("{name} is not an Excel workbook: give an .xlsx or .xlsm file", name=name))
+            raise FileError(_("{file} is not an Excel workbook: give an .xlsx or .xlsm file", file=name))
 
     @classmethod
     def open(cls, path: Path) -> "Package":
@@ -68,7 +68,7 @@ class Package:
     def xml(self, part: str) -> Element:
         if part not in self._trees:
             if part not in self.parts:
-                raise FileError(_("{name} is corrupt: its part {part} is missing", name=self.name, part=part))
+                raise FileError(_("{file} is corrupt: its part {part} is missing", file=self.name, part=part))
             self._trees[part] = parse_xml(self.parts[part], f"{self.name} ({part})")
         return self._trees[part]
 

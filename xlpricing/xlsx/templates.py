@@ -46,7 +46,7 @@ def _named(name: str) -> tuple[str, str]:
             if code_key(spelling) == code_key(name.lower().removesuffix(".xlsx")):
                 return template, spelling
     names = ", ".join(map(shown_name, TEMPLATES))
-    raise InputError(_("there is no template {name!r}: choose one of {names}", name=name, names=names))
+    raise InputError(_("there is no template {template!r}: choose one of {names}", template=name, names=names))
 
 
 def template_path(name: str) -> Path:

@@ -18,7 +18,7 @@ def read_positions(source: Source, grid: Grid) -> list[Table] | None:
     if not blocks:
         return None
     if not (filled := [block for block in blocks if block.lines and block.is_read]):
-        raise FileError(_("{source} has a header and no rows", source=source.name))
+        raise FileError(_("{file} has a header and no rows", file=source.name))
     table = merged([Rows(block).read() for block in filled])
     prefix = f"{grid.sheet}!" if grid.sheet else ""
     table.skipped = [f"{prefix}{n}" for n in sorted({line.number for block in blocks for line in block.skipped})]

@@ -57,7 +57,7 @@ def position_grid(content: bytes, name: str) -> Grid | None:
     except InputError as error:
         raise FileError(f"{name}: {error}") from None
     if not rows:
-        raise FileError(_("{name} holds no records", name=name))
+        raise FileError(_("{file} holds no records", file=name))
 
     def cell(value: str | Decimal | None) -> str | float | None:
         return float(value) if isinstance(value, Decimal) else value or None

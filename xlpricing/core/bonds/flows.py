@@ -191,8 +191,8 @@ def check_before_maturity(settlement: Ints, maturity: Ints, name: str = "settlem
     refuse(
         settlement >= maturity,
         lambda i: _(
-            "{name}: {settlement} is not before maturity, {maturity}: check both dates and their order",
-            name=name,
+            "{argument}: {settlement} is not before maturity, {maturity}: check both dates and their order",
+            argument=name,
             settlement=show_day(settlement[i]),
             maturity=show_day(maturity[i]),
         ),

@@ -76,21 +76,24 @@ class Vertices(NamedTuple):
     def in_business_days(self, method: Method = Method.FLAT_FORWARD) -> Curve:
         if self.dated:
             raise DomainError(
-                _("{name}: there is no settlement date to count from: give business days, not dates", name=self.name)
+                _(
+                    "{argument}: there is no settlement date to count from: give business days, not dates",
+                    argument=self.name,
+                )
             )
         if len(broken := self.terms[self.terms != np.floor(self.terms)]):
             raise DomainError(
                 _(
-                    "{name}: {term:.15g} is not a whole number: give business days, not years",
-                    name=self.name,
+                    "{argument}: {term:.15g} is not a whole number: give business days, not years",
+                    argument=self.name,
                     term=broken[0],
                 )
             )
         if len(self.terms) > 1 and self.terms[-1] <= (50 if len(self.terms) > 3 else 20):
             doubt_call(
                 _(
-                    "{name}: it ends after {term:g} business days: if its terms are years, multiply them by 252",
-                    name=self.name,
+                    "{argument}: it ends after {term:g} business days: if its terms are years, multiply them by 252",
+                    argument=self.name,
                     term=self.terms[-1],
                 )
             )
@@ -101,8 +104,8 @@ class Vertices(NamedTuple):
             if basis is not Basis.BUSINESS_252 and self.terms[-1] > 100:
                 doubt_call(
                     _(
-                        "{name}: it runs for {term:g} years: if its terms are days, give years or dates",
-                        name=self.name,
+                        "{argument}: it runs for {term:g} years: if its terms are days, give years or dates",
+                        argument=self.name,
                         term=self.terms[-1],
                     )
                 )
@@ -115,8 +118,8 @@ class Vertices(NamedTuple):
             first, second = (show_day(day) for day in dates[repeated[0] : repeated[0] + 2])
             raise DomainError(
                 _(
-                    "{name}: {first} and {second} are the same vertex on {basis}: keep one",
-                    name=self.name,
+                    "{argument}: {first} and {second} are the same vertex on {basis}: keep one",
+                    argument=self.name,
                     first=first,
                     second=second,
                     basis=basis.value,
@@ -143,8 +146,8 @@ class Vertices(NamedTuple):
 
     def _expired(self, settlement: int) -> str:
         return _(
-            "{name}: the vertex {term} has passed on {settlement}: update the curve",
-            name=self.name,
+            "{argument}: the vertex {term} has passed on {settlement}: update the curve",
+            argument=self.name,
             term=show_day(self.terms[0]),
             settlement=show_day(settlement),
         )

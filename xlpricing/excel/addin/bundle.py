@@ -54,13 +54,13 @@ def download_python(progress: Progress) -> bytes:
         content: bytes = fetch(f"{site}/ftp/python/{PYTHON_VERSION}/{name}", progress, as_data)
     except FileError as error:
         raise FileError(
-            _("{name}: {error}. Download it from python.org, and give it with --python", name=name, error=error)
+            _("{file}: {error}. Download it from python.org, and give it with --python", file=name, error=error)
         ) from error
     if hashlib.sha256(content).hexdigest() != _PYTHON_SHA256:
         raise FileError(
             _(
-                "{name} does not have its published SHA-256, so it was not used: try again, or give one with --python",
-                name=name,
+                "{file} does not have its published SHA-256, so it was not used: try again, or give one with --python",
+                file=name,
             )
         )
     return content
@@ -75,7 +75,7 @@ def _embeddable(content: bytes, name: object) -> tuple[str, dict[str, bytes]]:
     stem = paths.removeprefix(folder).removesuffix("._pth")  # such as python312
     is_amd64 = b"PE\0\0\x64\x86" in files.get("python.exe", b"")[:1024]
     if not (paths and int(stem[-2:]) >= 11 and is_amd64):
-        raise FileError(_("{name} is not python.org's embeddable Python for amd64, 3.11 or later", name=name))
+        raise FileError(_("{file} is not python.org's embeddable Python for amd64, 3.11 or later", file=name))
     files[f"{stem}._pth"] = f"{stem}.zip\r\n.\r\nLib\\site-packages\r\nimport site\r\n".encode()
     return f"3.{stem[-2:]}", files
 

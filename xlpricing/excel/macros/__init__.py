@@ -66,5 +66,5 @@ def run_from_ribbon(name: str, argument: str, overwrite: bool) -> str:
         case "save_frozen_copy":
             return _("Saved {path}", path=save_frozen_copy(argument, overwrite=overwrite))
         case _:
-            raise InputError(_("there is no macro {name}: run `xlpricing addin install` again", name=name))
+            raise InputError(_("there is no macro {macro}: run `xlpricing addin install` again", macro=name))
     return ""

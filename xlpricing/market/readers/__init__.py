@@ -88,7 +88,7 @@ def _read_text(source: Source, text: str, start: str) -> list[Table]:
         if tables := projections.read_projections_page(source, text):
             return tables
         raise FileError(
-            _("{source} is a web page, not data: the site sent an error instead. Download it again", source=source.name)
+            _("{file} is a web page, not data: the site sent an error instead. Download it again", file=source.name)
         )
     may_be_ibges = start.startswith("[") and '"resultados"' in start
     if may_be_ibges and (tables := series_files.read_ibge_aggregates(source, grids.parse_json(text, source.name))):
@@ -166,8 +166,8 @@ def _unknown(source: Source, tried: list[grids.Grid]) -> FileError:
     return FileError(
         next(filter(None, (_positions().missing_position_column(source, grid) for grid in tried)), None)
         or _(
-            "{source} is not a file that xlpricing knows. Positions need a header row with Título, Vencimento "
+            "{file} is not a file that xlpricing knows. Positions need a header row with Título, Vencimento "
             "and Taxa (or bond, maturity and rate); a series needs Data and Valor",
-            source=source.name,
+            file=source.name,
         )
     )

@@ -58,9 +58,9 @@ _VERTICES = {
 def _dated(source: Source, day: dt.date | None) -> dt.date:
     day = day or source.date
     if day is None:
-        raise FileError(_("{source} does not state its date: give --date", source=source.name))
+        raise FileError(_("{file} does not state its date: give --date", file=source.name))
     if not in_calendar(day):
-        raise FileError(_("{source} is dated {day}, outside the calendar, 1995 to 2099", source=source.name, day=day))
+        raise FileError(_("{file} is dated {day}, outside the calendar, 1995 to 2099", file=source.name, day=day))
     return day
 
 
@@ -83,7 +83,7 @@ def read_vna(source: Source, grid: Grid) -> list[Table] | None:
         if index in PRICE_INDICES and change is not None:
             rows.append(_inflation_in_force(source, index, day, record))
     if grid.ends_abruptly and not any(row["series"] == "VNA LFT" for row in rows):
-        raise FileError(_("{source} has no row for the LFT: {cut_off}", source=source.name, cut_off=_(CUT_OFF)))
+        raise FileError(_("{file} has no row for the LFT: {cut_off}", file=source.name, cut_off=_(CUT_OFF)))
     return [Table(SERIES_KIND, rows)]
 
 
@@ -149,7 +149,7 @@ def read_zero_curve(source: Source, grid: Grid) -> list[Table] | None:
         return None
     vertices = Section.find(source, grid, _VERTICES, list(_VERTICES))
     if vertices is None:
-        raise FileError(_("{source} has no vertices: {cut_off}", source=source.name, cut_off=_(CUT_OFF)))
+        raise FileError(_("{file} has no vertices: {cut_off}", file=source.name, cut_off=_(CUT_OFF)))
     parameters.places["curve"] = parameters.places["beta1"] - 1
     day = _dated(source, parameters.title_date() or _date_or_none(parameters.header("curve")))
     parameters.lines = [line for line in parameters.lines[:2] if parameters.cell(line, "beta1") is not None]

@@ -44,7 +44,7 @@ def read_futures(source: Source, content: bytes) -> list[Table]:
         raise FileError(f"{source.name}: {error}") from error
     if not any(rows.values()):
         raise FileError(
-            _("{source} is XML with no DI1 contract in it: give B3's price report (SPRD or PR)", source=source.name)
+            _("{file} is XML with no DI1 contract in it: give B3's price report (SPRD or PR)", file=source.name)
         )
     return [Table(FUTURES_KIND, some) for some in rows.values() if some]
 

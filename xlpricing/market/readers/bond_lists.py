@@ -161,8 +161,8 @@ def read_tesouro_direto_year(source: Source, grid: Grid) -> list[Table] | None:
     if name is None or not (stated or name.day):
         raise FileError(
             _(
-                "{source}: the sheet {sheet!r} does not name its bond and maturity: download the file again",
-                source=source.name,
+                "{file}: the sheet {sheet!r} does not name its bond and maturity: download the file again",
+                file=source.name,
                 sheet=grid.sheet,
             )
         )

@@ -55,11 +55,11 @@ def unwrap(content: bytes, name: str) -> tuple[bytes, str]:
             if "[Content_Types].xml" in members:
                 break
             if not members or (len(members) > 1 and not all(key.lower().endswith(".xml") for key in members)):
-                raise FileError(_("{name} holds {count} files: unzip it and give one", name=name, count=len(members)))
+                raise FileError(_("{file} holds {count} files: unzip it and give one", file=name, count=len(members)))
             content, name = members[max(members)], f"{name} ({max(members)})"
     else:
         if content.startswith(GZIP_MAGIC) or (is_zip(content) and b"[Content_Types].xml" not in content):
-            raise FileError(_("{name} is an archive inside three others: unzip it and give the file", name=name))
+            raise FileError(_("{file} is an archive inside three others: unzip it and give the file", file=name))
     return content, name
 
 
@@ -107,8 +107,8 @@ def check_length(content: bytes, name: str) -> None:
     if (count := max(content.count(b"\n"), content.count(b"\r"))) > MAX_ROWS:
         raise FileError(
             _(
-                "{name} has {count:,} lines, and the limit is {limit:,}: split it",
-                name=name,
+                "{file} has {count:,} lines, and the limit is {limit:,}: split it",
+                file=name,
                 count=count,
                 limit=MAX_ROWS,
             )
@@ -128,7 +128,7 @@ def text_grids(text: str, name: str) -> Iterator[Grid]:
     """One reading for each separator that the text has; the caller keeps the one whose header it knows."""
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise FileError(_("{name} is not a text file or a workbook, or is corrupt", name=name))
+        raise FileError(_("{file} is not a text file or a workbook, or is corrupt", file=name))
     if text.lstrip()[:1] in ("[", "{"):
         yield _json_grid(text, name)
         return
@@ -142,8 +142,8 @@ def text_grids(text: str, name: str) -> Iterator[Grid]:
         except csv.Error as error:
             raise FileError(
                 _(
-                    "{name}, line {line}: {error}: look for a stray quotation mark",
-                    name=name,
+                    "{file}, line {line}: {error}: look for a stray quotation mark",
+                    file=name,
                     line=reader.line_num,
                     error=library_error(error),
                 )
@@ -158,8 +158,8 @@ def parse_json(text: str, name: str) -> Any:
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise FileError(
             _(
-                "{name} is cut off, or is not valid JSON ({error}): download it again",
-                name=name,
+                "{file} is cut off, or is not valid JSON ({error}): download it again",
+                file=name,
                 error=library_error(error),
             )
         ) from error
@@ -170,7 +170,7 @@ def _json_grid(text: str, name: str) -> Grid:
     if isinstance(data, dict):
         data = next((value for value in data.values() if isinstance(value, list)), [data])
     if not data or not all(isinstance(record, dict) for record in data):
-        raise FileError(_("{name} holds no records", name=name))
+        raise FileError(_("{file} holds no records", file=name))
     keys = list(dict.fromkeys(key for record in data for key in record))
     rows = [keys, *([_scalar(record.get(key)) for key in keys] for record in data)]
     return Grid([line for number, row in enumerate(rows) if (line := trimmed_line(number, row))])

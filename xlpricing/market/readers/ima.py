@@ -39,7 +39,7 @@ def read_ima(source: Source, grid: Grid) -> list[Table] | None:
     holdings = Section.find(source, grid, _HOLDINGS, list(_HOLDINGS))
     if holdings is None:
         if totals:
-            raise FileError(_("{source} has the IMA's totals and not its bonds: get ima_completo", source=source.name))
+            raise FileError(_("{file} has the IMA's totals and not its bonds: get ima_completo", file=source.name))
         return None
     holdings.drop_notes()
     bonds = _rows(holdings, _HOLDINGS)
@@ -65,8 +65,8 @@ def _check_weights(source: Source, bonds: list[Row]) -> None:
         if abs(total - 100) > _ROUNDED_WEIGHTS:
             raise FileError(
                 _(
-                    "{source}: the weights of {index} do not add up to 100%: get it again",
-                    source=source.name,
+                    "{file}: the weights of {index} do not add up to 100%: get it again",
+                    file=source.name,
                     index=name,
                 )
             )
@@ -79,9 +79,9 @@ def _check_sum(source: Source, index: Row, bonds: list[Row]) -> None:
     if abs(worth - index["number"]) > _LARGEST_MISS:
         raise FileError(
             _(
-                "{source}: the bonds of {index} on {day} add up to {worth:.4f}, not to its number, {index_number:.4f}: "
+                "{file}: the bonds of {index} on {day} add up to {worth:.4f}, not to its number, {index_number:.4f}: "
                 "the file is cut off or edited, so get it again",
-                source=source.name,
+                file=source.name,
                 index=index["name"],
                 day=show_day(serial(index["settlement"])),
                 worth=worth,

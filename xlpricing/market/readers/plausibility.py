@@ -63,8 +63,8 @@ def checked_values(source: Source, info: SeriesInfo, records: list[Row]) -> dict
     if not values:
         raise FileError(
             _(
-                "{source} has no value of {series} from {first_day} on",
-                source=source.name,
+                "{file} has no value of {series} from {first_day} on",
+                file=source.name,
                 series=info.name,
                 first_day=info.first_day,
             )
@@ -113,8 +113,8 @@ def _check_index_numbers(source: Source, info: SeriesInfo, values: dict[dt.date,
     if values.get(_BASE_MONTH, base) != base:
         raise FileError(
             _(
-                "{source} is not {series}: June 2000 is {found}, not {base}",
-                source=source.name,
+                "{file} is not {series}: June 2000 is {found}, not {base}",
+                file=source.name,
                 series=info.name,
                 found=values[_BASE_MONTH],
                 base=base,
@@ -124,8 +124,8 @@ def _check_index_numbers(source: Source, info: SeriesInfo, values: dict[dt.date,
         if earlier.year >= 1995 and (month - earlier).days <= 31 and not 0.9 < after / before < 1.1:
             raise FileError(
                 _(
-                    "{source}: {series} jumps from {before} to {after} in {month:%Y-%m}: check it",
-                    source=source.name,
+                    "{file}: {series} jumps from {before} to {after} in {month:%Y-%m}: check it",
+                    file=source.name,
                     series=info.name,
                     before=before,
                     after=after,
@@ -149,9 +149,9 @@ def _check_daily_rates(source: Source, info: SeriesInfo, values: dict[dt.date, D
         if (are_short or rate > _HIGHEST_DAILY) and not _is_a_published_rate(rate):
             raise FileError(
                 _(
-                    "{source}: {rate:f} on {day} looks like the {series} of a year, as a fraction: "
+                    "{file}: {rate:f} on {day} looks like the {series} of a year, as a fraction: "
                     "give it in percent a day, with six decimals, as SGS series 11 and 12 have it",
-                    source=source.name,
+                    file=source.name,
                     rate=rate.scaleb(2),
                     day=show_day(serial(day)),
                     series=info.name,

@@ -131,9 +131,7 @@ def read_ibge_calendar(source: Source, grid: Grid) -> list[Table] | None:
             month = dt.date(int(record["year"]), int(record["month"]), 1)
             rows.append(_release(source.name, Index.IPCA, month, record["since"], FROM_CALENDAR))
     if not rows:
-        raise FileError(
-            _("{source} has no release of the IPCA: ask IBGE's calendar for product 9256", source=source.name)
-        )
+        raise FileError(_("{file} has no release of the IPCA: ask IBGE's calendar for product 9256", file=source.name))
     return [Table(SERIES_KIND, rows)]
 
 
@@ -190,8 +188,8 @@ def read_projections_page(source: Source, text: str) -> list[Table] | None:
     if not (is_whole and made and all(in_calendar(each.month, each.day, each.since) for each in listed)):
         raise FileError(
             _(
-                "{source} is ANBIMA's projections page, but cut off or laid out anew: download it again",
-                source=source.name,
+                "{file} is ANBIMA's projections page, but cut off or laid out anew: download it again",
+                file=source.name,
             )
         )
     # The page has no date. It is as new as its last collection, and older than the next one that it announces.

@@ -158,7 +158,7 @@ class Section:
     def read_columns(self, fields: Mapping[str, Field], required: Collection[str] = ()) -> Columns:
         """Each field, and each row's `line` number and first `problem`."""
         if not self.lines:
-            raise NoRows(_("{source} has a header and no rows", source=self.source.name))
+            raise NoRows(_("{file} has a header and no rows", file=self.source.name))
         cells = {name: self.cells(name) for name in fields if name in self.places}
         if self.source.date1904:
             cells |= {name: _from_1904(cells[name]) for name in cells if fields[name] is as_date or name == "maturity"}
@@ -212,8 +212,8 @@ class Section:
         if month_first and all(first <= 12 for first, *_rest in dates):
             raise FileError(
                 _(
-                    "{source} has month-first dates, such as {date!r}: save them as dd/mm/yyyy or yyyy-mm-dd",
-                    source=self.source.name,
+                    "{file} has month-first dates, such as {date!r}: save them as dd/mm/yyyy or yyyy-mm-dd",
+                    file=self.source.name,
                     date=min(month_first),
                 )
             )

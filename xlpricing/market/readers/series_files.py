@@ -71,8 +71,8 @@ def series_named(name: str) -> SeriesInfo:
     if code_key(name) not in _BY_KEY:
         raise InputError(
             _(
-                "{name!r} is not a series: use one of {names}",
-                name=name,
+                "{typed!r} is not a series: use one of {names}",
+                typed=name,
                 names=", ".join(info.name for info in DOWNLOADED),
             )
         )
@@ -87,9 +87,7 @@ def read_ibge_history(source: Source, grid: Grid) -> list[Table] | None:
         return None
     titles = " ".join(plain(str(cell)) for line in section.titles for cell in line.cells if cell)
     if re.search(r"INPC|IPCA ?-? ?(15|E)\b", titles):
-        raise FileError(
-            _("{source} is another of IBGE's indices: give the Série Histórica do IPCA", source=source.name)
-        )
+        raise FileError(_("{file} is another of IBGE's indices: give the Série Histórica do IPCA", file=source.name))
     section.lines = [line for line in section.lines if plain(str(section.cell(line, "month"))) in MONTH_BY_NAME]
     records, year = section.read({"year": as_number, "month": as_text, "value": as_number}, ("value",)), 0
     for record in records:
@@ -126,14 +124,14 @@ def read_ibge_aggregates(source: Source, data: object) -> list[Table] | None:
     except (KeyError, TypeError, AttributeError, InputError) as error:
         raise FileError(
             _(
-                "{source} is not laid out as IBGE's aggregates are ({error}): download it again",
-                source=source.name,
+                "{file} is not laid out as IBGE's aggregates are ({error}): download it again",
+                file=source.name,
                 error=error,
             )
         ) from error
     if not found:
         raise FileError(
-            _("{source} does not hold IPCA's index number: ask for table 1737, variable 2266", source=source.name)
+            _("{file} does not hold IPCA's index number: ask for table 1737, variable 2266", file=source.name)
         )
     return [_table(source, series.IPCA, records)]
 
@@ -222,8 +220,8 @@ def _value_columns(source: Source, headers: list[object]) -> tuple[dict[int, Ser
         other = next(filter(_is_value_header, headers))
         raise FileError(
             _(
-                "{source} holds {header}, which is not used: {advice}",
-                source=source.name,
+                "{file} holds {header}, which is not used: {advice}",
+                file=source.name,
                 header=quote(other),
                 advice=_(_NOT_USED),
             )
@@ -231,8 +229,8 @@ def _value_columns(source: Source, headers: list[object]) -> tuple[dict[int, Ser
     if len(set(stated.values())) < len(stated) or (not stated and len(unnamed) > 1):
         raise FileError(
             _(
-                "{source} has two columns that could be one series: keep one, or head each with its series",
-                source=source.name,
+                "{file} has two columns that could be one series: keep one, or head each with its series",
+                file=source.name,
             )
         )
     return stated, unnamed
@@ -246,7 +244,7 @@ def _wanted(source: Source, parts: list[_Part]) -> list[_Part]:
     if wanted := [part for part in parts if part.info == chosen]:
         return wanted
     names = ", ".join(part.info.name for part in parts)
-    raise FileError(_("{source} holds {names}, not {chosen}", source=source.name, names=names, chosen=chosen.name))
+    raise FileError(_("{file} holds {names}, not {chosen}", file=source.name, names=names, chosen=chosen.name))
 
 
 def _read_part(source: Source, section: Section, part: _Part) -> Table:
@@ -285,8 +283,8 @@ def _by_label(source: Source, section: Section) -> list[_Part]:
     if not lines or any(code_key(label) not in _BY_LABEL for label in lines):
         raise FileError(
             _(
-                "{source} holds {names}: give SIDRA's variable 2266 or IGP12_IGPM12",
-                source=source.name,
+                "{file} holds {names}: give SIDRA's variable 2266 or IGP12_IGPM12",
+                file=source.name,
                 names=", ".join(sorted(lines)),
             )
         )
@@ -301,9 +299,9 @@ def _by_file_name(source: Source) -> SeriesInfo:
     if other := _OTHER_INDICES.search(name):
         raise FileError(
             _(
-                "{source} is named after {index}, which no bond follows: "
+                "{file} is named after {index}, which no bond follows: "
                 "give IPCA or IGP-M, or say which it is with --series",
-                source=source.name,
+                file=source.name,
                 index=other[0],
             )
         )
@@ -312,8 +310,8 @@ def _by_file_name(source: Source) -> SeriesInfo:
         if code[1] not in _SGS_SERIES:
             raise FileError(
                 _(
-                    "{source} is SGS series {code}, which is not used: {advice}",
-                    source=source.name,
+                    "{file} is SGS series {code}, which is not used: {advice}",
+                    file=source.name,
                     code=code[1],
                     advice=_(_NOT_USED),
                 )
@@ -322,8 +320,8 @@ def _by_file_name(source: Source) -> SeriesInfo:
     if len(named) != 1:
         raise FileError(
             _(
-                "{source} does not say which series it holds: give --series, or name the file after it",
-                source=source.name,
+                "{file} does not say which series it holds: give --series, or name the file after it",
+                file=source.name,
             )
         )
     return named.pop()

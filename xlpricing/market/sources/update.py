@@ -58,7 +58,7 @@ def sources_named(words: Sequence[str]) -> list[str]:
             chosen += found or [series_named(word).name]
         except InputError:
             names = ", ".join(map(translated, offered))
-            raise InputError(_("{name!r} is not a series: use one of {names}", name=word, names=names)) from None
+            raise InputError(_("{typed!r} is not a series: use one of {names}", typed=word, names=names)) from None
     return list(dict.fromkeys(chosen))
 
 

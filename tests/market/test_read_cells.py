@@ -68,7 +68,7 @@ NO_DATE = "is not a date: use a date cell, dd/mm/yyyy or yyyy-mm-dd"
         (as_month, 1900.0, None, f"'1900' {NO_DATE}"),
         (as_month, 2200.01, None, f"'2200.01' {NO_DATE}"),
         (as_month, 220_001, None, f"'220001' {NO_DATE}"),
-        (as_number, True, None, "True is not a number"),
+        (as_number, True, None, "TRUE is not a number"),
         (as_number, DAY, None, "2025-08-14 is not a number"),
         (as_number, -(10**18) - 1, None, "-1000000000000000001 is too large"),
         (as_number, D("NaN"), None, "NaN is too large"),

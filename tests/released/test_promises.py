@@ -1,4 +1,7 @@
-"""What was written against a release keeps working. The files here were made by 13da1dc and 634b294."""
+"""What was written against a release keeps working. The files here were made by 13da1dc and 634b294.
+
+A release's DV01 differed by processor in its twelfth digit, so the calls hold the exact one, from 800 - 1000 / 1.2501.
+"""
 
 import csv
 import inspect

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlpricing.core.bonds.conventions import Index
-from xlpricing.core.bonds.risk import BASIS_POINT
+from xlpricing.core.bonds.risk import BASIS_POINT, share_lost
 from xlpricing.core.errors import DomainError, InputError, refuse
 from xlpricing.core.numbers.arrays import Bools, Floats, Ints
 from xlpricing.core.numbers.powers import power, root
@@ -151,8 +151,10 @@ def duration(future: Future, days: Ints) -> Floats:
 
 def dv01(future: Future, days: Ints, rate: Floats) -> Floats:
     """The points that the price loses when the rate rises by a basis point."""
-    kept = _growth(future, days, rate) / _growth(future, days, rate + BASIS_POINT)
-    return settlement_price(future, days, rate) * (1 - kept)
+    years, price = duration(future, days), settlement_price(future, days, rate)
+    if future.linear:
+        return price * BASIS_POINT * years / _growth(future, days, rate + BASIS_POINT)
+    return price * share_lost(years, rate)
 
 
 def chained_rate(first_days: Ints, first_rate: Floats, days: Ints, forward_rate: Floats) -> Floats:

@@ -11,16 +11,14 @@ from xlpricing.book.instruments.maturities import real_maturity, stated_maturity
 from xlpricing.book.instruments.protocol import INDEXERS, OTHER, Dated, Described, Found, call
 from xlpricing.book.instruments.quoted import Quoted
 from xlpricing.cells.kinds import RATE
-from xlpricing.core.bonds import pricing
+from xlpricing.core.bonds import pricing, risk
 from xlpricing.core.bonds.conventions import LFT, NTN_B, NTN_B_PRINCIPAL, NTN_D, Bond
 from xlpricing.core.bonds.flows import Positions
 from xlpricing.core.bonds.names import NTN_B1, Name, find_name
-from xlpricing.core.bonds.risk import BASIS_POINT
 from xlpricing.core.bonds.rules import ANBIMA
 from xlpricing.core.errors import DomainError, XlPricingError, naming_rows, refuse
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.numbers.rounding import T6
-from xlpricing.core.numbers.solver import force_of
 from xlpricing.core.text.parsing import plain
 from xlpricing.core.time.dates import FIRST_DAY, LAST_DAY, serial
 from xlpricing.desk.bonds import macaulay_duration, unit_dv01, unit_price
@@ -143,10 +141,7 @@ class Government(Quoted):
     def losses(self, lot: Lot) -> Dated:
         positions, scale = self._positions(lot), self._in_reais(lot)
         doubt_terms(self.bond, lot.date, positions.maturity, lot["rate"])
-        usable = positions.quoting.usable_rate(lot["rate"])[:, None]
-        now, bumped = (force_of(usable + bump, self.bond.compounding) for bump in (0, BASIS_POINT))
-        for flows in positions.blocks():
-            loss = pricing.discounted(flows, now[flows.rows]) - pricing.discounted(flows, bumped[flows.rows])
+        for flows, loss in risk.losses(positions, lot["rate"]):
             yield flows.dates, loss * scale[flows.rows, None]
 
     def received(self, lot: Lot, until: int) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from xlpricing.book.book import Lot
 from xlpricing.core.bonds.conventions import Index
 from xlpricing.core.bonds.pricing import trade_value
-from xlpricing.core.bonds.risk import BASIS_POINT
+from xlpricing.core.bonds.risk import share_lost
 from xlpricing.core.numbers.arrays import Bools, Floats, Ints
 from xlpricing.core.text.parsing import plain
 from xlpricing.language import N_
@@ -149,7 +149,7 @@ class Found(NamedTuple):
 
 def loss_at(pu: Floats, years: Floats, rate: Floats) -> Floats:
     """The DV01 of one payment that is so many years away."""
-    return pu * (1 - ((1 + rate) / (1 + rate + BASIS_POINT)) ** years)
+    return pu * share_lost(years, rate)
 
 
 def call(function: str, *arguments: str) -> str:

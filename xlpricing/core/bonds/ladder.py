@@ -14,7 +14,7 @@ import numpy as np
 from xlpricing.core.bonds.conventions import Bond
 from xlpricing.core.bonds.flows import Positions
 from xlpricing.core.bonds.quoting import NEIGHBOURS, Quoting, is_same_price
-from xlpricing.core.bonds.risk import BASIS_POINT
+from xlpricing.core.bonds.risk import share_lost
 from xlpricing.core.bonds.rules import Rules
 from xlpricing.core.errors import RowErrors
 from xlpricing.core.numbers.arrays import Floats
@@ -48,9 +48,9 @@ class Payments(NamedTuple):
     def dv01(self, rate: float, vna: float | None) -> float:
         """As `risk.dv01` takes it, to the last bit."""
         usable = self.quoting.usable_rate(rate)
-        force = np.log1p(np.array(((usable,), (usable + BASIS_POINT,))))
-        before, after = np.add.reduce(np.exp(self.years * -force) * self.amounts, 1).tolist()
-        return before - after if vna is None else (before - after) * vna / 100
+        present = np.exp(self.years * -np.log1p(usable)) * self.amounts
+        loss = float(np.add.reduce(present * share_lost(self.years, usable)))
+        return loss if vna is None else loss * vna / 100
 
     def rate(self, pu: float, vna: float | None) -> float | None:
         """As `pricing.implied_rate` chooses it: the root, or its neighbour where only that prices back to `pu`."""

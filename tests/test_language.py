@@ -210,7 +210,7 @@ def test_marks_show_portuguese_headers_and_can_be_priced_again(portuguese, run, 
     shown = {cell.value: cell.number_format for cell in header}
     assert (shown["settlement"], shown["value"]) == (';;;"liquidação"', ';;;"financeiro"')
     assert [name for name, form in shown.items() if form == "General"] == ["vna", "pu", "duration", "dv01"]
-    assert share[list(shown).index("indexer")].value == "OUTROS"
+    assert share[list(shown).index("indexer")].value == "OTHER"
     assert "857,371797" in run("price", tmp_path / "out.xlsx").out
 
 

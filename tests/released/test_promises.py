@@ -126,3 +126,13 @@ def test_a_released_store_migrates_whole(home, run, tmp_path, version):
     for name, rows in before.items():
         assert set(rows) <= {row[: len(rows[0])] for row in after[name]}
     assert "attempt" in after
+
+
+@pytest.mark.parametrize(
+    "choices",
+    ["Fim=Vencimento Share=quantity", "fim=vencimento share=quantity", "maturity=Fim Quantidade=Share lado="],
+)
+def test_either_side_of_a_chosen_column_may_be_its_role(run, tmp_path, choices):
+    (tmp_path / "in.csv").write_text("Papel;Share;Taxa;Fim\nLTN;2;10,8036%;01/01/2009\n")
+    options = [word for choice in choices.split() for word in ("--column", choice)]
+    assert "1,714.74" in run("price", tmp_path / "in.csv", "--date", "04/07/2007", *options).out

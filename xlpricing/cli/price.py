@@ -17,6 +17,8 @@ _ROLES = re.findall(
     "bond isin settlement trade_date lag maturity rate own_rate quantity side vna coupon published_pu amount issue end "
     "face trade_pu indexer share fund bought sold start_rate start_vna none",
 )
+# Those of version 1.1, which took either side for the role.
+_FIRST_ROLES = re.findall(r"\w+", "bond isin settlement maturity rate quantity side vna coupon published_pu")
 _NO_COLUMN = ("", "-", "NONE", "NENHUM", "NENHUMA", "IGNORAR", "OFF")
 
 
@@ -51,8 +53,11 @@ def _choice(choice: str) -> tuple[str, str]:
     with speaking("pt"):
         words = {header_key(word_for(role)): role for role in _ROLES}
     what, equals, header = choice.partition("=")
-    if header_key(what) not in roles:
-        if header in _ROLES or (header_key(header) in roles and header_key(what) not in words):
+    first, second = (roles.get(header_key(side)) for side in (what, header))
+    # A word such as Fim or Share may be a header too. It is a role only when spelt as one: fim=Vencimento.
+    may_be_a_header = second in _FIRST_ROLES and (header.islower() or not what.islower())
+    if first not in _FIRST_ROLES and (may_be_a_header or header_key(what) not in words | roles):
+        if second:
             what, header = header, what
         elif header.strip().upper() in _NO_COLUMN:
             what, header = "none", what

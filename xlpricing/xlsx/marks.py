@@ -35,7 +35,7 @@ def to_workbook(marks: Marks) -> bytes:
     formulas = _formulas(marks)
     longest_bond = max(len(text or "") for text in {"bond", *marks.columns["bond"]})
     widths = _WIDTHS | {"bond": min(longest_bond + 3, 80)}
-    cells = marks.columns | marks.in_words()
+    cells = marks.columns | marks.in_words() | {"indexer": marks.columns["indexer"]}  # Formulas match that code.
     columns = [
         LongColumn(
             name,

@@ -311,6 +311,28 @@ def test_a_position_whose_other_cells_sound_like_a_sum_stays(holder, held):
     assert (table.column("line"), table.skipped) == ([2, 3], [])
 
 
-@pytest.mark.parametrize(("quantity", "skipped"), [(15, ["4"]), (16, [])])
-def test_one_securitys_total_is_skipped_if_it_adds_up(quantity, skipped):
-    assert table_of(f"Fundo;Papel;Qtd;Taxa|A;DI1F28;10;|B;DI1F28;5;|Total;DI1F28;{quantity};").skipped == skipped
+@pytest.mark.parametrize("label", ["Total", "Total geral", "Soma", "Sub-total"])
+@pytest.mark.parametrize(("quantity", "skipped"), [(15, ["5", "6"]), (16, ["6"])])
+def test_one_securitys_total_is_skipped_if_it_adds_up_and_else_is_told(label, quantity, skipped):
+    rows = ["A;DI1F28;10", "A;DI1F29;3", "B;DI1F28;5", f"{label};DI1F28;{quantity}", f"{label};DI1F29;3"]
+    table = table_of("Data;Fundo;Papel;Qtd" + "".join(f"|30/10/2026;{row}" for row in rows))
+    told = f"it says '{label}', and is taken as a position: if it is a sum, delete it"
+    assert (table.skipped, table.column("warning")) == (skipped, [None, None, None, told][: len(table)])
+
+
+@pytest.mark.parametrize(
+    ("line", "skipped"),
+    [
+        ("Cota de fundo;Total Return Macro;;7", []),
+        (";Soma Capital;50;7", []),
+        ("Ações;Total de ações;10;300", ["3"]),
+        ("Ações;Total;9;7", ["3"]),
+    ],
+)
+def test_a_holding_whose_name_sounds_like_a_sum_must_add_up(line, skipped):
+    assert table_of(f"Classe;Papel;Qtd;Financeiro|Ações;PETR4;10;300|{line}").skipped == skipped
+
+
+def test_net_worth_as_a_title_ends_the_liabilities():
+    assert numbers(table_of(f"Papel;Qtd;Taxa|Passivo|{LTN};1;14%|Patrimônio|{LTN};1;14%"), "quantity") == [-1, 1]
+    assert table_of("Papel;Qtd;Financeiro|PETR4;10;300|Patrimônio;5;150").skipped == []

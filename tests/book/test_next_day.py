@@ -18,6 +18,7 @@ UNUSED = "line 1 has a lag of settlement, which is not used: write it in a colum
         ("Liquidação: D+1", [UNUSED]),
         ("Liquidação;T+2", [UNUSED]),
         ("Posição da mesa - liquidação D+1", [UNUSED]),
+        ("Boletas para D+1", [UNUSED]),
         ("Liquidação: D+0", []),
         ("Fundo com resgate em D+1", []),
     ],
@@ -25,6 +26,13 @@ UNUSED = "line 1 has a lag of settlement, which is not used: write it in a colum
 def test_a_lag_above_the_table(title, notices):
     assert table_of(f"{title}|Papel;Qtd|{LTN};1").notices == notices
     assert table_of(f"{title}|Papel;Qtd;Liquidação|{LTN};1;D+1").notices == []
+    assert table_of(f"{title}|Papel;Qtd;Liquidação|{LTN};1;03/11/2026", None).notices == []
+
+
+@pytest.mark.parametrize(("header", "cell", "is_told"), [("D+", 1, True), ("D+", 0, False), ("Mesa", 1, False)])
+def test_a_lag_as_a_bare_number(header, cell, is_told):
+    (warning,) = table_of(f"Papel;Qtd;{header}|{LTN};5;{cell}").column("warning")
+    assert ("is not taken for its settlement" in (warning or "")) == is_told
 
 
 def test_a_typed_date_that_is_no_business_day():

@@ -218,6 +218,20 @@ def test_mark_to_market_reads_names_units_and_sides_as_price_does(excel):
     assert (excel.shown(excel.sheet["H3"]), excel.sheet["K2"].value) == ("#N/A", 1898147.01)
 
 
+@pytest.mark.parametrize(
+    ("above", "is_told"), [(["Papel", "Qtd", "Taxa", "Data", "Liquidação (D+1)"], False), (["Liquidação", "D+1"], True)]
+)
+def test_mark_to_market_takes_no_header_from_above_the_selection(excel, above, is_told):
+    excel.sheet["A1"].value = above
+    excel.sheet["A5"].value = [
+        ["Papel", "Qtd", "Taxa", "Data", "Atualizado"],
+        ["LTN abr/27", 1, 0.137844, dt.date(2026, 10, 30), dt.date(2026, 9, 1)],
+    ]
+    excel.sheet["A5:E6"].select()
+    (told,) = excel.click("XlpOnButton", "mark_to_market")
+    assert (excel.sheet["F6"].value, "has a lag of settlement" in told) == (949.073505, is_told)
+
+
 def test_the_audit_button(excel):
     excel.sheet["A1"].value = [
         dt.date(2026, 10, 30),

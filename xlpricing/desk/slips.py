@@ -17,6 +17,7 @@ from xlpricing.market.securities import listed_maturities
 
 _YEAR_2004 = serial(dt.date(2004, 1, 1))
 LARGEST_DI_SPREAD = 0.12  # in a contract
+FAR_FROM_CONTRACT = 0.05  # of bank paper's market rate
 # The months in which each bond matures, and the year since which it is always on the 1st.
 _MATURITY_MONTHS = {LTN: (4, 7, 10), LFT: (3, 6, 9, 12)}
 ON_THE_FIRST_SINCE = {LTN: 2006, LFT: 2018}
@@ -120,6 +121,15 @@ def doubt_di(di: Floats) -> None:
     )
 
 
+def doubt_fixed_rate(name: str, rate: Floats) -> None:
+    doubt(
+        rate > 0.7,
+        lambda i: _(
+            "{argument}: {rate:.2%} looks like a share of DI: if it is one, use %DI", argument=name, rate=rate[i]
+        ),
+    )
+
+
 def doubt_debenture_rate(name: str, indexer: Indexer, rate: Floats) -> None:
     if indexer is Indexer.SHARE_OF_DI:
         doubt(
@@ -130,7 +140,9 @@ def doubt_debenture_rate(name: str, indexer: Indexer, rate: Floats) -> None:
                 rate=rate[i],
             ),
         )
-    elif indexer is not Indexer.FIXED:
+    elif indexer is Indexer.FIXED:
+        doubt_fixed_rate(name, rate)
+    else:
         # Papers in distress do trade at tens of percent, but no deed pays that.
         most_in_a_deed = LARGEST_DI_SPREAD if indexer is Indexer.DI_PLUS else 0.25
         doubt(

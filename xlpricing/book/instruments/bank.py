@@ -21,7 +21,7 @@ from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.text.parsing import plain
 from xlpricing.core.time.dates import show_day
 from xlpricing.desk import bank
-from xlpricing.desk.slips import LARGEST_DI_SPREAD
+from xlpricing.desk.slips import FAR_FROM_CONTRACT, LARGEST_DI_SPREAD
 from xlpricing.language import N_, _
 
 WORDS = re.compile(r"(CDB|RDB|LFS?[NC]?|LCI|LCA|LC|DPGE)(?![A-Z])|LETRAS? (FINANCEIRAS?|DE CREDITO)(?! DO TES)")
@@ -29,7 +29,6 @@ _IN_THE_NAME = re.compile(r"\b(IPCA|C?DI|PRE)(?![A-Z])")
 _PAYS_EARLY = re.compile(r"\b(MENSA|TRIMESTRA|SEMESTRA)(L|IS)\b")
 _INDEXERS = {"": Indexer.FIXED, "PRE": Indexer.FIXED, "IPCA": Indexer.IPCA, "IGPM": Indexer.IGPM}
 _FIXED_RATES = 0.02, 0.4
-_FAR_FROM_CONTRACT = 0.05
 _TWO_RATES = np.inf  # stands for a share of DI with a spread besides, which is refused
 _USUAL_FACE = 1000
 _OTHER_FACE = 0.5  # how far from the table's value shows that it has another
@@ -80,7 +79,7 @@ class BankPaper(Instrument):
         lot.book.sources[lot.rows[np.isnan(market)]] = N_("on the curve")
         is_a_spread = contract <= SMALLEST_SHARE if self.indexer == CDI else self.indexer != Indexer.FIXED.value
         is_large = (contract > LARGEST_DI_SPREAD) & (self.over == CDI)
-        is_far = np.abs(market - contract) > _FAR_FROM_CONTRACT
+        is_far = np.abs(market - contract) > FAR_FROM_CONTRACT
         doubted = np.where(is_far, market, contract)
         lot.warn(
             is_a_spread & (is_far | is_large),
@@ -89,7 +88,8 @@ class BankPaper(Instrument):
         is_unchecked = ~(lot.has("face") | lot.has("trade_pu") | lot.has("amount") | lot.has("published_pu"))
         for row in lot.rows[is_unchecked].tolist():
             lot.book.notes[row] = _("its issue price is taken as 1,000")
-        return lot.having(rate=np.where(lot.has("rate"), lot["rate"], contract))
+        shown = np.where(np.isnan(market), contract, market)
+        return lot.having(rate=np.where(np.isfinite(shown), shown, lot["rate"]))
 
     def _rates(self, lot: Lot) -> tuple[Floats, Floats]:
         """The contract's, and the market's or NaN. They are the book's own: the store has none."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlpricing.book.book import Lot
 from xlpricing.book.instruments.protocol import OTHER, Dated, Described, Found, Instrument, Parts
-from xlpricing.core.debentures.tickers import SHARE_TICKER
+from xlpricing.core.debentures.tickers import OTHER_FUTURE, SHARE_TICKER
 from xlpricing.core.errors import InputError, refuse
 from xlpricing.core.numbers.arrays import Floats, Ints
 from xlpricing.core.text.parsing import plain
@@ -27,8 +27,10 @@ _FUND = re.compile(r"CAIXA\b|.*\b(FIC|FIM|FIA|FIF|FIRF|FICFI\w*|FIDC|FII|FIP|FI)
 
 
 def find(row: Described) -> Found | None:
-    name = plain(row.name)
-    is_known = SHARE_TICKER.fullmatch(name.partition(" ")[0]) or _FUND.match(name) or any(map(WORDS.match, row.labels))
+    name, has_a_class = plain(row.name), any(map(WORDS.match, row.labels))
+    if OTHER_FUTURE.fullmatch(name) and not has_a_class:
+        return Found(None, row.date, _("this future is not modelled, and its notional is no value: leave it out"))
+    is_known = has_a_class or SHARE_TICKER.fullmatch(name.partition(" ")[0]) or _FUND.match(name)
     return Found(Carried(name[:30] or row.isin), row.date, note=_("not modelled")) if is_known else None
 
 

@@ -20,7 +20,7 @@ from xlpricing.book.instruments.protocol import (
     loss_at,
 )
 from xlpricing.core.debentures.payments import Indexer
-from xlpricing.core.debentures.tickers import SHARE_TICKER, find_ticker
+from xlpricing.core.debentures.tickers import OTHER_FUTURE, SHARE_TICKER, find_ticker
 from xlpricing.core.numbers.arrays import Floats
 from xlpricing.core.text.parsing import plain
 from xlpricing.core.time.dates import show_day
@@ -40,7 +40,8 @@ def find(row: Described) -> Found | None:
         if listed := listed_debenture(ticker):
             return Found(Debenture(ticker, Indexer(listed.indexer)), listed.maturity)
         # TAEE11 is a share or a debenture, and a code beside a name may be anything.
-        if is_stated or (plain(row.name) == ticker and not SHARE_TICKER.fullmatch(ticker)):
+        may_be_another = SHARE_TICKER.fullmatch(ticker) or OTHER_FUTURE.fullmatch(ticker)
+        if is_stated or (plain(row.name) == ticker and not may_be_another):
             return Found(Debenture(ticker, None), row.date)
     return None
 

@@ -19,8 +19,8 @@ from xlpricing.desk import bank
 from xlpricing.language import N_, _
 
 WORDS = re.compile(
-    r"(.*\b)?(COMPROM(ISSAD[AO]S?|\.|$)|REPOS?\b"
-    r"|(?<!DI )(?<!SELIC )(?<!TAXA )OVER(NIGHT)?$|COM (COMPROMISSO DE )?RE(VENDA|COMPRA))"
+    r"(.*\b)?(COMPROM(ISSAD[AO]S?|\.|$)|REPOS?\b|COM (COMPROMISSO DE )?RE(VENDA|COMPRA))"
+    r"|((OPERAC|APLICAC|COMPRA|VENDA|CAIXA|ZERAGEM|LTN|LFT|NTN).*\b)?OVER(NIGHT)?$"  # not CDI over, or carry over
 )
 _SECTION = re.compile(r"(OPERAC\w+ )?(COMPROMISSADAS?|REPOS?|OVER(NIGHT)?)\b(?!.* E ).*")  # not a title that lists them
 _INDEXERS = {"%SELIC": bank.SELIC, "SELIC": bank.SELIC, "%DI": bank.SHARE_OF_DI, "CDI": bank.SHARE_OF_DI}

@@ -21,6 +21,7 @@ _NO_POSITIONS = re.compile(r"DETALHAMENTO|DIVIDENDOS|PROVENTOS")  # they repeat 
 _NAMES = {"bond", "isin", "selic_code"}
 _TERMS = {"maturity", "rate", "own_rate", "quantity", "part", "bought", "sold"}
 _FIGURES = _TERMS | {"amount", "published_pu"}
+_SIZES = ("quantity", "part", "bought", "sold", "amount", "cost")
 _TITLE_ROWS = 200
 
 
@@ -47,6 +48,18 @@ class Block(Section):
         if (key := (place, len(self.lines))) not in self._kept:
             self._kept[key] = super().column(place)
         return list(self._kept[key])
+
+    def fill_merged(self) -> None:
+        """A fund, a class or a date that is merged down some rows is that of each. A size is not repeated."""
+        sizes = {place for role in _SIZES for place in self.columns.get(role, ())}
+        numbers = [line.number for line in self.lines]
+        for place, first, last in self.grid.merges:
+            lines = self.lines[bisect.bisect_left(numbers, first) : bisect.bisect(numbers, last)]
+            if lines and lines[0].number == first and place < len(lines[0].cells) and place not in sizes:
+                for line in lines[1:]:
+                    line.cells.extend([None] * (place + 1 - len(line.cells)))
+                    line.cells[place] = lines[0].cells[place]
+        self._kept.clear()
 
     def distinct(self, place: int) -> list[object]:
         """A column's different cells, without the blank."""
@@ -163,6 +176,8 @@ def find_blocks(source: Source, grid: Grid) -> list[Block]:
         _join_headers(block, lines[start - 1].cells if start else [])
         block.columns = choose_columns(block) if starts[start] else {}
         block.places = {role: places[0] for role, places in block.columns.items()}
+        if grid.merges:
+            block.fill_merged()
         block.skipped = [*block.titles, *take_notes(block, is_last=end == len(lines))]
         dated |= {line.number: found for line in block.skipped if (found := date_in(line))}
         sections |= {line.number: title for line in block.skipped if (title := title_in(line))}

@@ -31,6 +31,7 @@ LAG = re.compile(r"(?i)[DT] ?\+? ?(\d)|[AÀ] VISTA")
 _CHOSEN = -1  # the rank of a column that the user named
 _ONLY_ONE = ("settlement", "maturity", "rate", "quantity", "vna", "coupon", "side", "start_rate", "bought", "sold")
 SETTLES = "LIQUIDACAO LIQ SETTLEMENT SETTLE"
+REDEEMS = "LIQUIDEZ RESGATE CARENCIA COTIZACAO"  # beside one of these, D+1 is no lag of settlement
 _OVER_LAGS = ("", "PRAZO", "D", "D+")
 _HAS_CENTS = re.compile(r"\$|\d[.,]?\d{3}(,\d\d|\.\d[1-9]|\.[1-9]0?)$")
 _USUAL_COUPON = re.compile(r"(6|10|12|0|0[.,](06|10?|12))([.,]0*)? ?%?")

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlpricing.book.reading.blocks import Block
-from xlpricing.book.reading.columns import LAG, SETTLES
+from xlpricing.book.reading.columns import LAG, REDEEMS, SETTLES
 from xlpricing.book.reading.roles import mentions, role_name
 from xlpricing.cells.headers import TRADED
 from xlpricing.core.errors import InputError
@@ -48,7 +48,7 @@ def settle_dates(block: Block, table: Table, columns: Columns) -> None:
 
 
 def _doubts(block: Block) -> Iterator[str]:
-    if "lag" not in block.places:
+    if "lag" not in block.places and not mentions(block.header("settlement"), SETTLES):
         for line in (line for line in block.skipped if states_a_lag(line)):
             yield _(
                 "line {line} has a lag of settlement, which is not used: write it in a column headed Liquidação",
@@ -62,7 +62,8 @@ def _doubts(block: Block) -> Iterator[str]:
 
 def states_a_lag(line: Line) -> bool:
     text = plain(" ".join(map(str, line.cells)))
-    return bool(_LATER.search(text)) and mentions(text, SETTLES)
+    is_plainly_one = re.search(r"\b[DT] ?\+", text) and not mentions(text, REDEEMS)
+    return bool(_LATER.search(text) and (is_plainly_one or mentions(text, SETTLES)))
 
 
 def _pending_trades(block: Block, entered: Days, settlement: Days) -> Days:

@@ -4,11 +4,14 @@ import contextlib
 import re
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from xlpricing.book.reading.blocks import Block
-from xlpricing.book.reading.columns import LAG
+from xlpricing.book.reading.columns import LAG, REDEEMS
+from xlpricing.book.reading.notes import labelled_as_sums
 from xlpricing.book.reading.quantities import says_sold, side_of
 from xlpricing.book.reading.rates import as_rate
-from xlpricing.book.reading.roles import OFF, mentions, role_of
+from xlpricing.book.reading.roles import OFF, mentions, role_name, role_of
 from xlpricing.cells.headers import NO_RATES, OPERATIONS
 from xlpricing.core.errors import InputError
 from xlpricing.core.numbers.arrays import Bools
@@ -19,6 +22,8 @@ from xlpricing.market.table import Columns
 
 _NOT_OUTRIGHT = re.compile(r"(.* )?(A )?TERMO\b|EMPRESTIMO|ALUGUEL|LASTRO$|STRIP|CUPOM DESTACADO|CANCELAD|ESTORN")
 _OUTRIGHT = re.compile(r"DEFINITIVA|FINAL|OUTRIGHT|A VISTA|POSICAO|SALDO|ESTOQUE|\d")
+_OVER_AN_INDEX = re.compile(r"(?=.*\b(C?DI|IPCA)\b).*(SPREAD|\bM[TA]M\b|\+|(TAXA|TX)\W+%\W*(D[OA] )?C?DI)")
+_DAYS_OF_LAG = ("1", "2", "3", "1.0", "2.0", "3.0")
 _RATES = N_("{header} looks like rates, and is not used: choose it with --column rate=, or head it Taxa")
 _SIDE = N_("{header} says {cell}, which is not taken for its side: choose it with --column side=, or head it C/V")
 _OPERATION = N_("{header} says {cell}, and it is valued as an outright position")
@@ -36,12 +41,18 @@ def unused_places(block: Block) -> list[int]:
     return [place for place in range(len(block.header_cells)) if place not in used]
 
 
-def doubts(block: Block, columns: Columns, is_stored: Bools) -> Iterator[tuple[int, str]]:
-    """Rows, each with a warning. `is_stored` marks those whose rate will be the store's."""
+def doubts(block: Block, columns: Columns, is_deposit: Bools) -> Iterator[tuple[int, str]]:
+    """Rows, each with a warning."""
+    for row, label in labelled_as_sums(block).items():
+        yield row, _("it says {cell}, and is taken as a position: if it is a sum, delete it", cell=quote(label))
+    is_stored = np.isnan(columns["rate"])  # so that its rate will be the store's
     for place in (each for each in unused_places(block) if each not in block.columns.get(OFF, ())):
         header = block.title(place)
         distinct = block.distinct(place)
         are_rates = is_stored.any() and not block.is_chosen("rate") and _are_rates(header, distinct)
+        if _OVER_AN_INDEX.match(plain(header)) and not role_name(header):
+            filled = (row for row, cell in enumerate(block.column(place)) if re.search("[1-9]", str(cell)))
+            yield from ((row, _(_RATES, header=quote(header))) for row in filled if is_deposit[row])
         verdicts = {cell: _RATES if are_rates else _verdict(block, place, cell, len(distinct)) for cell in distinct}
         if not any(verdicts.values()):
             continue
@@ -55,6 +66,8 @@ def doubts(block: Block, columns: Columns, is_stored: Bools) -> Iterator[tuple[i
 
 
 def _verdict(block: Block, place: int, cell: object, variety: int) -> str | None:
+    if str(cell) in _DAYS_OF_LAG and re.fullmatch(r"(?i)[DT] ?\+", block.title(place)):
+        return _LAG
     if not isinstance(cell, str) or len(cell) > 200:
         return None
     header, text = block.title(place), plain(cell)
@@ -73,7 +86,7 @@ def _verdict(block: Block, place: int, cell: object, variety: int) -> str | None
     if says_sold(cell) or (text in ("S", "SIM") and says_sold(header.strip("?"))):
         return _SIDE
     if (lag := LAG.fullmatch(cell)) and lag[1] not in (None, "0"):
-        return None if mentions(header, "LIQUIDEZ RESGATE CARENCIA COTIZACAO") or "lag" in block.places else _LAG
+        return None if mentions(header, REDEEMS) or "lag" in block.places else _LAG
     return _SIDE if variety > 1 and _is_an_unknown_operation(block, header, cell) else None
 
 

@@ -15,8 +15,9 @@ from xlpricing.market.readers.sections import LabelledDate, Section, labelled_da
 
 SUM = re.compile(
     r"(SUB-? ?)?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM|MEDIA|AVERAGE|CONSOLIDADO|GRAND TOTAL)\b|.* (TOTAL|SUBTOTAL)$"
-    r"|PATRIMONIO( LIQUIDO)?$"
 )
+_ONLY_SUM = re.compile(r"(SUB-? ?|GRAND )?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM)( GERAL)?:?")
+_NET_WORTH = re.compile("PATRIMONIO( LIQUIDO)?")  # a sum beside an amount, and alone a section's title
 _FIGURE = re.compile(r"[-+( ]*(R\$[- ]*)?\d[^|]*|#[A-Z/0]+[!?]?")
 _CLASS = re.compile(r"(TITULOS|ACOES|FUNDOS|COTAS|RENDA|TESOURO|DEBENTURES|CREDITO|COMPROMISSADAS|OPERACOES|COE)\b\D*")
 _STATEMENTS_DATE = re.compile(r"(?i)conta\b.*\| *(\d\d/\d\d/\d{4})")
@@ -51,9 +52,20 @@ def title_in(line: Line) -> str | None:
     return first if len(rest) < 2 and all(map(is_figure, rest)) and not date_in(line) else None
 
 
+def labelled_as_sums(block: Section) -> dict[int, str]:
+    """The rows that say only Total in the first column, or as their fund."""
+    found: dict[int, str] = {}
+    for cells in map(block.column, {0, block.places.get("fund", 0)} - {block.places.get("bond")}):
+        words = (cell for cell in set(cells) if isinstance(cell, str) and cell[0].isalpha())
+        if labels := {word for word in words if _ONLY_SUM.fullmatch(plain(word))}:
+            found |= {row: cell for row, cell in enumerate(cells) if cell in labels}
+    return found
+
+
 def take_notes(block: Section, is_last: bool) -> list[Line]:
     """Takes its titles, sums and footnotes out of a block's lines."""
-    notes = {block.lines[at].number: block.lines[at] for at in _unusual_rows(block) if _is_note(block, at)}
+    suspects = sorted({*_unusual_rows(block), *labelled_as_sums(block)})
+    notes = {block.lines[at].number: block.lines[at] for at in suspects if _is_note(block, at)}
     if not block.places:
         notes = {number: line for number, line in notes.items() if title_in(line)}
     if block.lines and not is_last and _CLASS.fullmatch(plain(title_in(block.lines[-1]) or "")):
@@ -64,7 +76,7 @@ def take_notes(block: Section, is_last: bool) -> list[Line]:
 
 
 def _unusual_rows(block: Section) -> list[int]:
-    """Those that lack a security's name or a term. No other needs judging."""
+    """Those that lack a security's name or a term."""
 
     def first_column(*roles: str) -> Sequence[object]:
         return next((block.cells(role) for role in roles if role in block.places), [None] * len(block.lines))
@@ -97,7 +109,8 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
     has_maturity = bool(re.search(r"[\d#]", maturity)) if isinstance(maturity, str) else maturity is not None
     if not has_maturity and any(map(_says_sum, filled)):
         return _is_the_sum_it_says(block, at)
-    if len(filled) <= 2 and labelled_date(line):
+    is_net_worth = _NET_WORTH.fullmatch(plain(str(filled[0]))) and block.cell(line, "quantity") is None
+    if is_net_worth or (len(filled) <= 2 and labelled_date(line)):
         return True
     if not any(map(is_figure, filled)):
         # Words alone are a footnote, unless they are under a name such as a security has.
@@ -105,7 +118,7 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
     is_a_class = len(filled) == 2 and bool(_CLASS.fullmatch(plain(str(filled[0]))))
     has_isin = bool(_ISIN.fullmatch(str(block.cell(line, "isin"))))
     is_nameless = name is None and not (has_maturity or has_isin)
-    return (is_a_class or is_nameless) and _is_a_sum(block, at)
+    return (is_a_class or is_nameless) and block.cell(line, "settlement") is None and _is_a_sum(block, at)
 
 
 def _is_the_sum_it_says(block: Section, at: int) -> bool:
@@ -115,10 +128,15 @@ def _is_the_sum_it_says(block: Section, at: int) -> bool:
     if name is None:
         return True
     if _says_sum(name):
-        return not is_security(str(name)) or _is_a_sum(block, at)
+        has_other_words = not all(is_figure(cell) or _says_sum(cell) for cell in filled_cells(line))
+        may_be_held = is_security(str(name)) or has_other_words or block.cell(line, "quantity") is not None
+        return bool(_ONLY_SUM.fullmatch(plain(name))) or not may_be_held or _is_a_sum(block, at)
+    if block.cell(line, "rate") is not None:
+        return False
+    if any(_ONLY_SUM.fullmatch(plain(str(cell))) for cell in line.cells):
+        return _is_a_sum(block, at) or _is_a_sum(block, at, of=name)
     is_a_holding = is_security(str(name)) or _ISIN.fullmatch(str(block.cell(line, "isin")))
-    says_only_total = any(plain(str(cell)) in ("TOTAL", "SUBTOTAL") for cell in line.cells)
-    return block.cell(line, "rate") is None and (says_only_total or not is_a_holding) and _is_a_sum(block, at)
+    return not is_a_holding and block.cell(line, "settlement") is None and _is_a_sum(block, at)
 
 
 def _sum_reached(total: object, cells: Iterable[object]) -> bool:
@@ -130,16 +148,17 @@ def _sum_reached(total: object, cells: Iterable[object]) -> bool:
     return False
 
 
-def _is_a_sum(block: Section, at: int) -> bool:
-    """Whether a line adds up those next above it or below it, or else holds nothing that a position has."""
+def _is_a_sum(block: Section, at: int, of: object = None) -> bool:
+    """Whether a line adds up those next above it or below it, or else holds nothing that a position has.
+
+    With `of`, only the lines of that name count.
+    """
     line = block.lines[at]
-    if block.cell(line, "settlement") is not None:
-        return False
     roles = [role for role in ("amount", "quantity") if block.cell(line, role) is not None]
 
     def parts(role: str, lines: list[Line]) -> Iterable[object]:
         names = ((each, block.cell(each, "bond") or block.cell(each, "isin")) for each in lines)
-        return (block.cell(each, role) for each, name in names if name and not _says_sum(name))
+        return (block.cell(each, role) for each, name in names if name and of in (None, name) and not _says_sum(name))
 
     sides = block.lines[:at][::-1], block.lines[at + 1 : at + _MOST_SUMMED]
     reached = (_sum_reached(block.cell(line, role), parts(role, lines)) for role in roles for lines in sides)

@@ -52,11 +52,12 @@ def _says_taken(cell: object) -> bool:
 
 
 def unclear_sides(header: object, cells: Sequence[object]) -> set[object]:
-    """Beside a C with no V, D and T may be a debit and a transfer as well as dado and tomado."""
-    letters = {cell: str(cell).upper() for cell in set(cells)}
-    is_credit_or_debit = words_of(header) == {"C", "D"} or {"C", "D", "V"} & {*letters.values()} == {"C", "D"}
-    if is_credit_or_debit and any(map(_says_taken, letters)):
-        return {cell for cell, letter in letters.items() if letter in ("D", "T")}
+    """Beside Crédito, or a C with no V, D and T may be a debit and a transfer as well as dado and tomado."""
+    spelt = {cell: plain(str(cell)) for cell in set(cells)}
+    words = set(spelt.values())
+    has_initials = words_of(header) == {"C", "D"} or words & {"C", "D", "V"} == {"C", "D"}
+    if (has_initials or words & {"CREDITO", "DEBITO"}) and any(map(_says_taken, spelt)):
+        return {cell for cell, word in spelt.items() if word in ("D", "T")}
     return set()
 
 

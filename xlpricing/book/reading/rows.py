@@ -7,12 +7,12 @@ from typing import TypeVar
 import numpy as np
 
 from xlpricing.book.instruments import identify
-from xlpricing.book.instruments.protocol import CDI, SMALLEST_SHARE, Described, Found, Instrument
+from xlpricing.book.instruments.protocol import CDI, INDEXERS, SMALLEST_SHARE, Described, Found, Instrument
 from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.dates import settle_dates
 from xlpricing.book.reading.doubts import doubts, unused_places
 from xlpricing.book.reading.fields import FIELDS, RATES, read_fields
-from xlpricing.book.reading.quantities import sides_in, sign_of, unclear_sides
+from xlpricing.book.reading.quantities import side_of, sides_in, sign_of, unclear_sides
 from xlpricing.book.reading.rates import Rates, Sizes, annual_rates, index_named
 from xlpricing.book.reading.roles import OFF, mentions
 from xlpricing.cells.headers import TRADED
@@ -31,6 +31,7 @@ _T = TypeVar("_T")
 _QUANTITIES_IN = re.compile(r"(?:QUANTIDADES?|QTDE?S?|QUANTITY|QUANTITIES)\W+(?:EM|IN) (.*)")
 _VALUES_IN = re.compile(r"(?:VALORES|VALUES|AMOUNTS)\W+(?:EM|IN) (.*)")
 _USUAL_SPREAD = 0.03  # over DI, at most
+_LOWEST_FIXED_RATE = 0.05  # under a header that says Spread
 _YES = ("S", "SIM", "Y", "YES", "X", "TRUE", "VERDADEIRO", "1", "1.0")
 # In a name, a class or a section's title, each after a |.
 _LIABILITY = re.compile(
@@ -64,7 +65,8 @@ class Rows:
         self._settle_money()
         self._settle_signs()
         self._settle_rates()
-        for row, warning in (*doubts(block, columns, np.isnan(columns["rate"])), *self.unread):
+        is_deposit = self._rows_holding(lambda each: each.is_deposit)
+        for row, warning in (*doubts(block, columns, is_deposit), *self.unread):
             self._warn(row, warning)
         columns["sheet"] = [block.grid.sheet or None] * len(table)
         table.working["warning"] = self.warnings
@@ -203,6 +205,7 @@ class Rows:
             for row in (row for row, cell in enumerate(cells) if cell in unclear):
                 self._fail(row, _("side: {side} has two meanings in this column: write C or V", side=quote(cells[row])))
             self._heed_sides(sides, is_sold)
+        self._refuse_sides_headed_in_price(sides)
         # A table with a column for the side may give its money with no sign.
         has_no_signs = bool(self.kinds) or not (amount < 0).any()
         is_unsigned = is_sold & (amount > 0) & (has_no_signs | np.isnan(quantity))
@@ -239,6 +242,18 @@ class Rows:
                 )
                 self._fail(row, problem)
 
+    def _refuse_sides_headed_in_price(self, sides: list[str | None]) -> None:
+        """A future is taken as bought in rate, which is the opposite of what C/V (PU) says."""
+        for header in (self.block.header("side"), self._quantity_header):
+            if mentions(header, "PU PRECO PRICE") and not mentions(header, "TAXA RATE"):
+                problem = _(
+                    "side: {header} gives it in price: write Comprado PU or Vendido PU in a column headed C/V",
+                    header=quote(header),
+                )
+                for row in np.flatnonzero(self._rows_holding(lambda each: each.direction < 0)).tolist():
+                    if not ((side := side_of(sides[row])) and side.quoted_in):
+                        self._fail(row, problem)
+
     def _first_ddis(self) -> Bools:
         ddis = np.flatnonzero(
             self._rows_with(lambda each: each.instrument and each.instrument.code[:3] == "DDI" and each.maturity)
@@ -257,6 +272,7 @@ class Rows:
             if name in block.places:
                 self._check_indices(name)
                 self._settle_unit(name, may_be_share)
+        self._refuse_spreads_as_fixed_rates()
         if "rate" not in block.places and mentions(block.header("own_rate"), TRADED):
             # On the day of the trade, its rate is the market's.
             days = zip(working["entry_date"], columns["trade_date"], columns["settlement"], strict=True)
@@ -266,6 +282,17 @@ class Rows:
         is_market = mentions(block.header("rate"), "MTM MAM INDICATIVA MARKET")
         working["unrated"] = np.isnan(columns["rate"]) * float(may_be_blank)
         working["is_market"] = np.full(len(self.table), float(is_market))
+
+    def _refuse_spreads_as_fixed_rates(self) -> None:
+        header, rate = self.block.header("rate"), self.columns["rate"]
+        if mentions(header, "SPREAD") and not mentions(header, "TAXA TX RATE YIELD"):
+            is_marked = ~self.has_own_terms | ~np.isnan(self.columns["own_rate"])
+            is_fixed = self._rows_holding(lambda each: each.indexer == INDEXERS[None])
+            problem = _(
+                "rate: {header} is a spread, and a fixed rate has none: give the whole rate", header=quote(header)
+            )
+            for row in np.flatnonzero(is_fixed & is_marked & (rate < _LOWEST_FIXED_RATE)).tolist():
+                self._fail(row, problem)
 
     def _check_indices(self, name: str) -> None:
         """A rate such as IPCA + 7% must be over an index that its row's instrument can follow."""

@@ -18,6 +18,7 @@ from xlpricing.book.reading import blocks_in
 from xlpricing.book.reading.blocks import Block
 from xlpricing.book.reading.columns import LAG
 from xlpricing.book.reading.dates import states_a_lag
+from xlpricing.book.reading.notes import filled_cells
 from xlpricing.book.reading.quantities import side_of
 from xlpricing.book.reading.rows import Rows
 from xlpricing.cells.kinds import day_in, number_in
@@ -35,7 +36,7 @@ from xlpricing.excel.macros.sheets import (
 )
 from xlpricing.language import N_, _
 from xlpricing.language.formulas import local_errors
-from xlpricing.market.readers.grids import Grid, as_formatted, trimmed_line
+from xlpricing.market.readers.grids import Grid, Line, as_formatted, trimmed_line
 from xlpricing.market.readers.sections import labelled_date
 from xlpricing.market.table import Source
 from xlpricing.xlsx import formats
@@ -132,7 +133,14 @@ def _grid(sheet: Sheet, area: Area) -> Grid:
         for at in rows:
             values[at][across] = as_formatted(values[at][across], shown_as[at - rows[0]])
     lines = filter(None, (trimmed_line(number, row) for number, row in enumerate(values, 1)))
-    return Grid([line for line in lines if line.number >= area.top or labelled_date(line) or states_a_lag(line)])
+    kept = (line if line.number >= area.top or labelled_date(line) else _lag_in(line) for line in lines)
+    return Grid(list(filter(None, kept)))
+
+
+def _lag_in(line: Line) -> Line | None:
+    """A title such as Liquidação: D+1, in one cell, so that it cannot pass for a row of headers."""
+    cells = filled_cells(line)
+    return Line(line.number, [" ".join(map(str, cells))]) if len(cells) <= 2 and states_a_lag(line) else None
 
 
 def _literal(value: object) -> str:

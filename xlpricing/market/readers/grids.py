@@ -7,7 +7,7 @@ import io
 import json
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -20,7 +20,7 @@ _PORTUGUESE = set("\xa0ºªáàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ")
 _MONTH_FORMAT = re.compile(r"(\[.*\])?m+\W+[ya]+(;@)?")
 _NESTING = 3
 MAX_ROWS = 1_100_000  # a sheet holds 1,048,576
-_Sheet = tuple[str, bool, Iterator[list[object]]]  # its title, whether it is hidden, and its rows
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 
 
 class Percent(float):
@@ -36,6 +36,17 @@ class Line(NamedTuple):
     cells: list[Any]  # trimmed; None where blank
 
 
+class Merge(NamedTuple):
+    """Cells merged down one column. Only the first holds the value."""
+
+    place: int
+    first: int  # line
+    last: int
+
+
+_Sheet = tuple[str, bool, list[Merge], Iterator[list[object]]]  # its title, whether it is hidden, its merges and rows
+
+
 class Grid(NamedTuple):
     lines: list[Line]  # without the blank ones
     ends_abruptly: bool = False  # text whose last line has no line break
@@ -43,6 +54,7 @@ class Grid(NamedTuple):
     separator: str = ""
     sheet: str = ""
     is_hidden: bool = False
+    merges: Sequence[Merge] = ()
 
 
 def unwrap(content: bytes, name: str) -> tuple[bytes, str]:
@@ -195,8 +207,9 @@ def workbook_grids(content: bytes, name: str) -> list[Grid]:
                     [line for number, row in enumerate(rows, 1) if (line := trimmed_line(number, row))],
                     sheet=title,
                     is_hidden=hidden,
+                    merges=[each for each in merges if each.first < each.last],
                 )
-                for title, hidden, rows in sheets
+                for title, hidden, merges, rows in sheets
             ]
     except Exception as error:  # Both libraries raise whatever their parsers meet.
         raise corrupt(name, error) from error
@@ -213,12 +226,16 @@ def as_formatted(value: object, number_format: str | None) -> object:
 
 def _sheets(content: bytes) -> Iterator[_Sheet]:
     import openpyxl
+    from openpyxl.utils import range_boundaries
 
     for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
         sheet.reset_dimensions()
+        with sheet._get_source() as part:  # In read-only mode openpyxl leaves the merges out.
+            areas = [range_boundaries(area.decode()) for area in _MERGED.findall(part.read())]
         yield (
             sheet.title,
             sheet.sheet_state != "visible",
+            [Merge(left - 1, top, bottom) for left, top, __, bottom in areas],
             ([as_formatted(c.value, c.number_format) for c in row] for row in sheet.iter_rows()),
         )
 
@@ -237,4 +254,5 @@ def _old_sheets(content: bytes) -> Iterator[_Sheet]:
         return as_formatted(content, book.format_map[book.xf_list[cell.xf_index].format_key].format_str)
 
     for sheet in book.sheets():
-        yield sheet.name, bool(sheet.visibility), ([value(cell) for cell in row] for row in sheet.get_rows())
+        merges = [Merge(left, top + 1, bottom) for top, bottom, left, __ in sheet.merged_cells]
+        yield sheet.name, bool(sheet.visibility), merges, ([value(cell) for cell in row] for row in sheet.get_rows())

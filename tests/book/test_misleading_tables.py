@@ -1,0 +1,99 @@
+"""Tables that, read at face value, would give a plausible wrong number."""
+
+import openpyxl
+import pytest
+import xlwt
+
+from tests.book.tables import DAY, marked, numbers, table_of
+from xlpricing.market.readers import read
+
+LTN = "LTN jan/28"
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".xls"])
+def test_a_merged_cell_counts_for_each_row_unless_it_is_a_size(tmp_path, suffix):
+    rows = [["Papel", "Qtd", "Fundo", "Liquidação"], [LTN, 5, "Alfa", "D+1"], [LTN], [LTN, 7]]
+    path = tmp_path / f"book{suffix}"
+    if suffix == ".xls":
+        sheet = (book := xlwt.Workbook()).add_sheet("Book")
+        for down, row in enumerate(rows):
+            for across, value in enumerate(row):
+                sheet.write_merge(down, down + (down == 1 and across > 0), across, across, value)
+    else:
+        sheet = (book := openpyxl.Workbook()).active
+        for row in rows:
+            sheet.append(row)
+        for column in "BCD":
+            sheet.merge_cells(f"{column}2:{column}3")
+    book.save(path)
+    (table,) = read(path, DAY)
+    assert (table.column("fund"), numbers(table, "quantity")) == (["Alfa", "Alfa", None], [5, None, 7])
+    assert [day.day for day in table.column("settlement")] == [3, 3, 30]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "is_refused"),
+    [
+        ("Spread MtM (bps)", "CDB X;15% a.a.;80", True),
+        ("Spread MtM (bps)", "CDB X;CDI + 1%;80", False),
+        ("Spread (bps)", "DI1F28;;6", True),
+        ("Spread", f"{LTN};;14%", False),
+        ("Taxa/Spread", f"{LTN};;2%", False),
+        ("Spread", "CDB X;;1%", False),
+    ],
+)
+def test_a_spread_is_no_fixed_rate(header, row, is_refused):
+    (problem,) = table_of(f"Papel;Remuneração;{header}|{row}").column("problem")
+    told = f"rate: '{header}' is a spread, and a fixed rate has none: give the whole rate"
+    assert problem == (told if is_refused else None)
+
+
+@pytest.mark.parametrize(
+    ("header", "is_told"),
+    {
+        "Spread s/ CDI": True, "Taxa MtM (% CDI)": True, "Taxa (% do CDI)": True, "CDI+": True, "IPCA +": True,
+        "Taxa CDI": False, "Rentabilidade (% CDI)": False,
+    }.items(),
+)  # fmt: skip
+def test_an_unused_column_over_an_index_is_told_to_the_paper_that_it_could_price(header, is_told):
+    table = table_of(f"Papel;Contrato;Taxa;{header}|CDB X;100% CDI;;130|CDB Y;100% CDI;;0|{LTN};;14%;130")
+    assert [f"'{header}' looks like rates" in (text or "") for text in table.column("warning")] == [is_told, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "is_refused"),
+    [
+        ("C/V (PU);Qtd", "C;100", True),
+        ("Mesa;Qtd (PU)", "A;100", True),
+        ("C/V (PU);Qtd", "Comprado PU;100", False),
+        ("C/V (taxa);Qtd", "C;100", False),
+    ],
+)
+def test_a_futures_side_under_a_header_in_price(headers, cells, is_refused):
+    future, bond = table_of(f"Papel;{headers}|DI1F28;{cells}|{LTN};{cells}").column("problem")
+    assert ("gives it in price" in (future or ""), bond) == (is_refused, None)
+
+
+def test_a_bare_d_beside_credit_and_tomado_is_refused():
+    problems = table_of(f"Papel;Qtd;Lado|{LTN};1;Crédito|{LTN};1;D|DI1F28;1;Tomado").column("problem")
+    assert problems == [None, "side: 'D' has two meanings in this column: write C or V", None]
+
+
+@pytest.mark.parametrize(
+    ("note", "code"),
+    [("Carry over", "LTN"), ("Roll-over", "LTN"), ("financiada no over", "LTN"), ("Aplicação over", "REPO")],
+)
+def test_over_in_a_remark_makes_no_repo(note, code):
+    assert table_of(f"Papel;Qtd;Obs|{LTN};1;{note}").column("instrument")[0].code == code
+
+
+@pytest.mark.parametrize("ticker", ["DOLX26", "WDOZ26", "WINZ26"])
+def test_the_notional_of_a_future_that_is_not_modelled_is_no_value(ticker):
+    row = marked(f"Papel;Qtd;Vencimento;Financeiro|{ticker};10;;2.700.000,00")
+    assert row.value is None and row.reason.startswith("this future is not modelled")
+
+
+@pytest.mark.parametrize(("share", "spread", "shown"), [("110", "0", 1.1), ("105", "1%", None)])
+def test_bank_paper_shows_its_contracts_rate(share, spread, shown):
+    header = "Papel;Qtd;Emissão;Vencimento;% CDI;Taxa emissão"
+    assert marked(f"{header}|CDB X;1;30/10/2026;03/01/2028;{share};{spread}").rate == shown

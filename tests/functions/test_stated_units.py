@@ -51,10 +51,42 @@ def test_a_multiple_that_is_not_applied_is_said(header, count):
     assert told(debt, header, "Taxa (% a.a.)") == (pytest.approx(2 * PU), [said] * count)
 
 
-@pytest.mark.parametrize(("header", "count"), [("Meses", 1), ("Prazo (dias corridos)", 1), ("Dias úteis", 0)])
+@pytest.mark.parametrize(
+    ("header", "count"), [("Meses", 1), ("Prazo (dc)", 1), ("Prazo (dias corridos)", 1), ("Dias úteis", 0)]
+)
 def test_a_curves_terms_in_another_unit(header, count):
     rate, warnings = told(xp.curva_taxa, [[header, "Taxa"], [252, 0.1]], 252)
     assert (rate, len(warnings)) == (0.1, count)
+
+
+@pytest.mark.parametrize(("header", "count"), [("Prazo (anos)", 1), ("DU", 0)])
+def test_a_curve_headed_in_years(header, count):
+    rate, warnings = told(xp.curva_taxa, [[header, "Taxa"], [1, 0.14], [30, 0.15]], 30)
+    assert (rate, ["if its terms are years" in each for each in warnings]) == (0.15, [True] * count)
+
+
+@pytest.mark.parametrize("header", ["Taxa de ajuste diária (% a.a.)", "Média mensal ao ano", "Daily rate (% p.a.)"])
+def test_a_stated_period_outweighs_an_adjective(header):
+    assert told(xp.curva_taxa, [["DU", header], [252, 0.1]], 252) == (0.1, [])
+
+
+def test_a_dates_format_and_a_blank_column_state_no_unit():
+    table = [["Título", "Vencimento (dd/mm/aaaa)", "Qtd", "Taxa", "Cupom (% a.s.)"], ["LTN", DUE, 2, 0.108036, None]]
+    assert told(xp.dpf_estoque, DAY, table) == (pytest.approx(2 * PU), [])
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "usual", "slip", "words"),
+    [
+        (xp.cdb_pu_curva, ("02/01/2026", "02/01/2025", "PRE"), 0.15, 0.98, "looks like a share of DI"),
+        (xp.compromissada_pu, ("02/01/2025", "02/01/2026", 900, "PRE"), 0.15, 1, "looks like a share of DI"),
+        (xp.cdb_pu, ("02/01/2025", "02/01/2025", "02/01/2026", "DI+", 0.012), 0.02, 0.15, "a rate over CDI"),
+        (lambda due: xp.ntnb_cotacao("30/10/2026", due, 0.08), (), "15/05/2035", "15/08/2035", "no NTN-B matures"),
+    ],
+)
+def test_a_formula_warns_as_a_book_does(function, arguments, usual, slip, words):
+    assert told(function, *arguments, usual)[1] == []
+    assert words in told(function, *arguments, slip)[1][0]
 
 
 def test_selic_typed_for_an_lfts_spread_in_the_debt():

@@ -1,17 +1,18 @@
 """Curves and benchmarks as arguments."""
 
 import itertools
+import re
 
 import numpy as np
 
 from xlpricing.cells.kinds import POSITIVE, RATE, Date, Named, Scalar, Whole
-from xlpricing.cells.tables import read_columns
+from xlpricing.cells.tables import read_columns, rows_in
 from xlpricing.cells.values import pass_on_error
 from xlpricing.core.curves.interpolation import Vertices
 from xlpricing.core.doubts import doubt_call
 from xlpricing.core.errors import DomainError, InputError
 from xlpricing.core.futures import contract_month, contract_of, find_contract
-from xlpricing.core.text.parsing import parse_date, text_of
+from xlpricing.core.text.parsing import parse_date, plain, text_of
 from xlpricing.core.time.dates import FIRST_DAY, OFFSET_1904, serial, show_day, to_date
 from xlpricing.language import _
 
@@ -67,7 +68,8 @@ def curve_table(name: str) -> Whole:
                     highest=highest,
                 )
             )
-        return Vertices(name, terms, rates_column, dated)
+        says_years = terms[-1] <= 100 and re.search(r"\b(ANOS?|YEARS?)\b", plain(str(rows_in(value)[0].cells[0])))
+        return Vertices(name, terms, rates_column, dated, bool(says_years))
 
     return Whole(read)
 

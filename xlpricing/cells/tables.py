@@ -100,8 +100,9 @@ def _check_unit(name: str, header: str) -> None:
     if name in ("rate", "coupon") and (unit.periods > 1 or unit.power == -4):
         raise InputError(_("{header} is not in annual rates: convert the column", header=quote(header)))
     is_of_money = name == "quantity" and "R$" in header
-    is_of_other_terms = name == "term" and re.search("MESES|MONTHS|CORRIDOS|CALENDAR DAYS", plain(header))
-    if multiple_of(header) > 1 or is_of_money or is_of_other_terms:
+    is_of_other_terms = name == "term" and re.search(r"MESES|MONTHS|CORRIDOS|\bDC\b|CALENDAR DAYS", plain(header))
+    is_in_multiples = name in ("quantity", "amount", "pu", "vna") and multiple_of(header) > 1
+    if is_in_multiples or is_of_money or is_of_other_terms:
         message = N_("the unit in {header} is not applied: each figure is taken as it stands, as {column}")
         doubt_call(_(message, header=quote(header), column=argument(name)))
 
@@ -206,13 +207,16 @@ def read_headed(
     rows = _filled_rows(cells, width)
     if not len(rows):
         return None
-    places = _header_places(cells[rows[0] * width : (rows[0] + 1) * width], kinds, required)
+    header = cells[rows[0] * width : (rows[0] + 1) * width]
+    places = _header_places(header, kinds, required)
     if len(rows) == 1:
         raise InputError(_("the table has only its header: add a row"))
     first, rows = int(rows[0]) + 1, rows[1:]
     table = {name: np.full(len(rows), np.nan) for name in kinds} | {"row": rows + 1}
     for name, place in places.items():
         column_cells = cells[first * width + place :: width]
+        if not all(map(is_blank, column_cells)):
+            _check_unit(name, str(header[place]))
         column = read_column(kinds[name], name, Grid(column_cells, (len(column_cells),)), date1904)
         if column.errors is not None:
             at = int(is_set(column.errors).argmax())
@@ -232,7 +236,6 @@ def _header_places(header: list[object], names: Iterable[str], required: Sequenc
             if name in places:
                 raise InputError(_("two columns are headed as {column}: remove or rename one", column=argument(name)))
             places[name] = place
-            _check_unit(name, str(cell))
     if absent := [name for name in required if name not in places]:
         raise InputError(
             _(

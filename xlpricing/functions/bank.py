@@ -17,6 +17,7 @@ from xlpricing.core.numbers.rounding import clean
 from xlpricing.core.time.daycount import Basis
 from xlpricing.desk import bank
 from xlpricing.desk.debentures import check_rate, check_terms, di_source
+from xlpricing.desk.slips import FAR_FROM_CONTRACT, doubt_fixed_rate
 from xlpricing.functions.arguments import Date, Maturity, Numbers, Price
 from xlpricing.functions.debentures import DI_SERIES, DebentureIndexer, MarketRate
 from xlpricing.language import _
@@ -84,6 +85,10 @@ def cdb_pu(
     """
     check_terms(indexer, contract_rate, Basis.BUSINESS_252)
     check_rate(indexer, rate)
+    doubt(
+        (rate - contract_rate > FAR_FROM_CONTRACT) & (indexer is Indexer.DI_PLUS),
+        lambda i: _("rate: {rate:.4%} is taken as a rate over {index}", rate=rate[i], index="CDI"),
+    )
     return per_distinct(
         lambda market, *row: debentures.price(indexer, _payment(indexer, curve, *row), clean(market)),
         *(rate, date, issue, maturity, contract_rate, face),
@@ -127,6 +132,8 @@ def compromissada_pu(
     1035.0
     """
     (RATE if indexer == bank.PRE else SHARE_OF_DI).enforce("rate", rate)
+    if indexer == bank.PRE:
+        doubt_fixed_rate("rate", rate)
     doubt(
         (rate < 0.2) & (indexer != bank.PRE),
         lambda i: _("rate: {rate:.2%} of the index looks like an annual rate: use PRE, or give 100%", rate=rate[i]),

@@ -111,6 +111,7 @@ def ntnb_cotacao(
     >>> ntnb_cotacao("04/07/2007", "15/05/2015", 0.065079)
     97.8793
     """
+    doubt_terms(NTN_B, settlement, maturity, rate)
     return quotation(positions_in(NTN_B, settlement, maturity, coupon, rules), rate)
 
 

@@ -72,6 +72,7 @@ class Vertices(NamedTuple):
     terms: Floats
     rates: Floats
     dated: bool
+    is_headed_years: bool = False
 
     def in_business_days(self, method: Method = Method.FLAT_FORWARD) -> Curve:
         if self.dated:
@@ -89,7 +90,8 @@ class Vertices(NamedTuple):
                     term=broken[0],
                 )
             )
-        if len(self.terms) > 1 and self.terms[-1] <= (50 if len(self.terms) > 3 else 20):
+        is_short = len(self.terms) > 1 and self.terms[-1] <= (50 if len(self.terms) > 3 else 20)
+        if is_short or self.is_headed_years:
             doubt_call(
                 _(
                     "{argument}: it ends after {term:g} business days: if its terms are years, multiply them by 252",

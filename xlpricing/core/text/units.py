@@ -6,11 +6,15 @@ from typing import NamedTuple
 from xlpricing.core.text.parsing import plain
 from xlpricing.language import _
 
+# The first that fits counts, so an adjective comes last: a Taxa média mensal (% a.a.) is annual.
 _PERIODS = {
-    12: re.compile(r"\bA\.? ?M\b\.?|\b(AO|POR) MES\b|/ ?MES\b|\bMENSAL\b|\bMONTHLY\b|\b(PER|A) MONTH\b|\bP\.M\b\.?"),
-    2: re.compile(r"\bA\.S\b\.?|\b(AO|POR) SEMESTRE\b"),
-    252: re.compile(r"\bA\.? ?D\b\.?|\b(AO|POR) DIA\b|\bDIARIA\b|\bDAILY\b"),
-    1: re.compile(r"\bA\.? ?A\b\.?|\b(AO|POR) ANO\b|\bANUAL\b|\bP\.A\b\.?"),
+    re.compile(r"\bA\.? ?M\b\.?|\b(AO|POR) MES\b|/ ?MES\b|\b(PER|A) MONTH\b|\bP\.M\b\.?"): 12,
+    re.compile(r"\bA\.S\b\.?|\b(AO|POR) SEMESTRE\b"): 2,
+    re.compile(r"\bA\.? ?D\b\.?|\b(AO|POR) DIA\b"): 252,
+    re.compile(r"\bA\.? ?A\b\.?|\b(AO|POR) ANO\b|\bP\.A\b\.?|\bANUALIZADA\b"): 1,
+    re.compile(r"\b(MENSAL|MONTHLY)\b"): 12,
+    re.compile(r"\b(DIARIA|DAILY)\b"): 252,
+    re.compile(r"\bANUAL\b"): 1,
 }
 _BASIS_POINTS = re.compile(r"(?<![A-Z])(BPS?|P\.?B\.?S?|PONTOS?[ -]BASE|BASIS POINTS?)(?![A-Z])")
 _MULTIPLES = {
@@ -33,8 +37,8 @@ class Unit(NamedTuple):
 
 def unit_in(text: str) -> tuple[Unit, str]:
     """The unit that some text states, and the text without it."""
-    periods = next((count for count, pattern in _PERIODS.items() if pattern.search(text)), 0)
-    text = _PERIODS[periods].sub("", text) if periods else text
+    pattern = next((each for each in _PERIODS if each.search(text)), None)
+    periods, text = (_PERIODS[pattern], pattern.sub("", text)) if pattern else (0, text)
     if _BASIS_POINTS.search(text):
         return Unit(-4, periods), _BASIS_POINTS.sub("", text)
     if re.search("%|PERCENT|PCT|POR CENTO", text):

@@ -221,7 +221,7 @@ def test_no_doubt_where_another_column_has_settled_it(text):
         ";Total;;30": True, ";;3;": True, ";;;30,04": True, ";;;20": True, ";;;70": True, ";;4;": True,
         ";;;30,05": False, ";;9;": False, ";01/01/2028;3;": False, "Total;01/01/2028;3;30": False,
         "Renda fixa;;;30": True, "Renda fixa;;;31": False, "Renda fixa;;3;30": False, "Alfa;;;30": False,
-        "Total Return FIM;;;31": False, "Total Return FIM;;;30": True,
+        "Total Return FIM;;;31": False, "Total Alfa FIM;;;30": True,
         "Fonte: mesa;;;": True, "Nota 1 da mesa;;;": True, "Fonte;mesa;;": True, "Alfa 1;em breve;;": False,
         "PETR4;;;": False, "Data: 30/10/2026;;;": True, "Data;30/10/2026;;": True,
         "NTN-F;;;": True, "LFT;;;": False, "NTN-F 2031;;;": False, "NTN-F;;1;": False, ";NTN-F 2031;;": True,
@@ -311,7 +311,7 @@ def test_a_position_whose_other_cells_sound_like_a_sum_stays(holder, held):
     assert (table.column("line"), table.skipped) == ([2, 3], [])
 
 
-@pytest.mark.parametrize("label", ["Total", "Total geral", "Soma", "Sub-total"])
+@pytest.mark.parametrize("label", ["Total", "Total geral", "Totais", "Sub-total"])
 @pytest.mark.parametrize(("quantity", "skipped"), [(15, ["5", "6"]), (16, ["6"])])
 def test_one_securitys_total_is_skipped_if_it_adds_up_and_else_is_told(label, quantity, skipped):
     rows = ["A;DI1F28;10", "A;DI1F29;3", "B;DI1F28;5", f"{label};DI1F28;{quantity}", f"{label};DI1F29;3"]
@@ -324,13 +324,23 @@ def test_one_securitys_total_is_skipped_if_it_adds_up_and_else_is_told(label, qu
     ("line", "skipped"),
     [
         ("Cota de fundo;Total Return Macro;;7", []),
-        (";Soma Capital;50;7", []),
-        ("Ações;Total de ações;10;300", ["3"]),
-        ("Ações;Total;9;7", ["3"]),
+        ("Cota de fundo;Soma Capital;50;7", []),
+        ("Ações;Total ações;25;800", ["3"]),
+        ("Ações;Total;25;800", ["3"]),
+        ("Ações;Total da mesa;;800", ["3"]),
+        (";Total líquido;9;", ["3"]),
+        ("Alfa;Média ponderada;;14", ["3"]),
+        ("Alfa;Patrimônio líquido;77;1000", ["3"]),
+        ("Ações;Total da mesa;10;300", ["3"]),
     ],
 )
 def test_a_holding_whose_name_sounds_like_a_sum_must_add_up(line, skipped):
     assert table_of(f"Classe;Papel;Qtd;Financeiro|Ações;PETR4;10;300|{line}").skipped == skipped
+
+
+def test_a_fund_called_soma_keeps_a_position_that_another_has_too():
+    table = table_of("Fundo;Papel;Qtd;Financeiro|Soma;PETR4;10;300|Alfa;PETR4;10;300")
+    assert (table.skipped, [bool(text) for text in table.column("warning")]) == ([], [True, False])
 
 
 def test_net_worth_as_a_title_ends_the_liabilities():

@@ -31,6 +31,16 @@ def test_a_merged_cell_counts_for_each_row_unless_it_is_a_size(tmp_path, suffix)
     assert [day.day for day in table.column("settlement")] == [3, 3, 30]
 
 
+def test_a_title_or_a_total_inside_a_merge_is_still_one(tmp_path):
+    sheet = (book := openpyxl.Workbook()).active
+    for row in (["Fundo", "Papel", "Qtd"], ["Alfa", LTN, 10], [None, "Vendidos"], [None, LTN, 5], [None, "Total", 5]):
+        sheet.append(row)
+    sheet.merge_cells("A2:A5")
+    book.save(tmp_path / "book.xlsx")
+    (table,) = read(tmp_path / "book.xlsx", DAY)
+    assert (table.column("fund"), numbers(table, "quantity")) == (["Alfa", "Alfa"], [10, -5])
+
+
 @pytest.mark.parametrize(
     ("header", "row", "is_refused"),
     [
@@ -56,8 +66,8 @@ def test_a_spread_is_no_fixed_rate(header, row, is_refused):
     }.items(),
 )  # fmt: skip
 def test_an_unused_column_over_an_index_is_told_to_the_paper_that_it_could_price(header, is_told):
-    table = table_of(f"Papel;Contrato;Taxa;{header}|CDB X;100% CDI;;130|CDB Y;100% CDI;;0|{LTN};;14%;130")
-    assert [f"'{header}' looks like rates" in (text or "") for text in table.column("warning")] == [is_told, 0, 0]
+    table = table_of(f"Papel;Contrato;Taxa;{header}|CDB X;CDI;;130|CDB Y;CDI;;0|CDB Z;15%;14%;9|{LTN};;14%;130")
+    assert [f"'{header}' looks like rates" in (text or "") for text in table.column("warning")] == [is_told, 0, 0, 0]
 
 
 @pytest.mark.parametrize(
@@ -81,7 +91,13 @@ def test_a_bare_d_beside_credit_and_tomado_is_refused():
 
 @pytest.mark.parametrize(
     ("note", "code"),
-    [("Carry over", "LTN"), ("Roll-over", "LTN"), ("financiada no over", "LTN"), ("Aplicação over", "REPO")],
+    [
+        ("Carry over", "LTN"),
+        ("Roll-over", "LTN"),
+        ("financiada no over", "LTN"),
+        ("Op. over", "REPO"),
+        ("Doado over", "REPO"),
+    ],
 )
 def test_over_in_a_remark_makes_no_repo(note, code):
     assert table_of(f"Papel;Qtd;Obs|{LTN};1;{note}").column("instrument")[0].code == code

@@ -136,3 +136,9 @@ def test_either_side_of_a_chosen_column_may_be_its_role(run, tmp_path, choices):
     (tmp_path / "in.csv").write_text("Papel;Share;Taxa;Fim\nLTN;2;10,8036%;01/01/2009\n")
     options = [word for choice in choices.split() for word in ("--column", choice)]
     assert "1,714.74" in run("price", tmp_path / "in.csv", "--date", "04/07/2007", *options).out
+
+
+def test_a_newer_role_may_take_a_header_that_is_an_older_ones_name(run, tmp_path):
+    (tmp_path / "in.csv").write_text("Papel;Taxa\nLTN 01/01/2009;10,8036%\n")
+    result = run("price", tmp_path / "in.csv", "--date", "04/07/2007", "--column", "own_rate=taxa")
+    assert "own_rate = 'Taxa'" in result.out

@@ -54,8 +54,9 @@ def _choice(choice: str) -> tuple[str, str]:
         words = {header_key(word_for(role)): role for role in _ROLES}
     what, equals, header = choice.partition("=")
     first, second = (roles.get(header_key(side)) for side in (what, header))
-    # A word such as Fim or Share may be a header too. It is a role only when spelt as one: fim=Vencimento.
-    may_be_a_header = second in _FIRST_ROLES and (header.islower() or not what.islower())
+    # A word such as Fim or Share may be a header too. It is a role only when spelt as one: end=Vencimento.
+    is_spelt_as_a_role = what in _ROLES or (what.islower() and not header.islower())
+    may_be_a_header = header in _FIRST_ROLES or (second in _FIRST_ROLES and not is_spelt_as_a_role)
     if first not in _FIRST_ROLES and (may_be_a_header or header_key(what) not in words | roles):
         if second:
             what, header = header, what

@@ -50,15 +50,14 @@ class Block(Section):
         return list(self._kept[key])
 
     def fill_merged(self) -> None:
-        """A fund, a class or a date that is merged down some rows is that of each. A size is not repeated."""
+        """A fund, a class or a date that is merged down some positions is that of each. A size is not repeated."""
         sizes = {place for role in _SIZES for place in self.columns.get(role, ())}
-        numbers = [line.number for line in self.lines]
+        numbers, cells_at = [line.number for line in self.lines], dict(self.grid.lines)
         for place, first, last in self.grid.merges:
-            lines = self.lines[bisect.bisect_left(numbers, first) : bisect.bisect(numbers, last)]
-            if lines and lines[0].number == first and place < len(lines[0].cells) and place not in sizes:
-                for line in lines[1:]:
+            if first > self.header_line.number and place < len(cells_at.get(first, ())) and place not in sizes:
+                for line in self.lines[bisect.bisect(numbers, first) : bisect.bisect(numbers, last)]:
                     line.cells.extend([None] * (place + 1 - len(line.cells)))
-                    line.cells[place] = lines[0].cells[place]
+                    line.cells[place] = cells_at[first][place]
         self._kept.clear()
 
     def distinct(self, place: int) -> list[object]:
@@ -176,9 +175,9 @@ def find_blocks(source: Source, grid: Grid) -> list[Block]:
         _join_headers(block, lines[start - 1].cells if start else [])
         block.columns = choose_columns(block) if starts[start] else {}
         block.places = {role: places[0] for role, places in block.columns.items()}
+        block.skipped = [*block.titles, *take_notes(block, is_last=end == len(lines))]
         if grid.merges:
             block.fill_merged()
-        block.skipped = [*block.titles, *take_notes(block, is_last=end == len(lines))]
         dated |= {line.number: found for line in block.skipped if (found := date_in(line))}
         sections |= {line.number: title for line in block.skipped if (title := title_in(line))}
         _end_sections(block, sections)

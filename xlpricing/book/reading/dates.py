@@ -62,7 +62,7 @@ def _doubts(block: Block) -> Iterator[str]:
 
 def states_a_lag(line: Line) -> bool:
     text = plain(" ".join(map(str, line.cells)))
-    is_plainly_one = re.search(r"\b[DT] ?\+", text) and not mentions(text, REDEEMS)
+    is_plainly_one = re.search(r"\b[DT] ?\+", text) and not mentions(text, f"{REDEEMS} COTA FUNDO FUNDOS FIC FIM")
     return bool(_LATER.search(text) and (is_plainly_one or mentions(text, SETTLES)))
 
 

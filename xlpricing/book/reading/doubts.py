@@ -45,29 +45,38 @@ def doubts(block: Block, columns: Columns, is_deposit: Bools) -> Iterator[tuple[
     """Rows, each with a warning."""
     for row, label in labelled_as_sums(block).items():
         yield row, _("it says {cell}, and is taken as a position: if it is a sum, delete it", cell=quote(label))
-    is_stored = np.isnan(columns["rate"])  # so that its rate will be the store's
+    lacks_a_rate = is_deposit & (np.isnan(columns["rate"]) | np.isnan(columns["own_rate"]))
     for place in (each for each in unused_places(block) if each not in block.columns.get(OFF, ())):
-        header = block.title(place)
-        distinct = block.distinct(place)
-        are_rates = is_stored.any() and not block.is_chosen("rate") and _are_rates(header, distinct)
-        if _OVER_AN_INDEX.match(plain(header)) and not role_name(header):
-            filled = (row for row, cell in enumerate(block.column(place)) if re.search("[1-9]", str(cell)))
-            yield from ((row, _(_RATES, header=quote(header))) for row in filled if is_deposit[row])
-        verdicts = {cell: _RATES if are_rates else _verdict(block, place, cell, len(distinct)) for cell in distinct}
-        if not any(verdicts.values()):
-            continue
-        for row, cell in enumerate(block.column(place)):
-            verdict = verdicts.get(cell)
-            is_harmless = (verdict is _RATES and not is_stored[row]) or (
-                verdict is _SIDE and columns["quantity"][row] < 0
-            )
-            if verdict and not is_harmless:
-                yield row, _(verdict, header=quote(header), cell=quote(cell))
+        yield from _doubts_of_header(block, place, lacks_a_rate)
+        yield from _doubts_of_cells(block, place, columns)
+
+
+def _doubts_of_header(block: Block, place: int, lacks_a_rate: Bools) -> Iterator[tuple[int, str]]:
+    """Under Spread s/ CDI or D+, a bare number says something."""
+    header = block.title(place)
+    if _OVER_AN_INDEX.match(plain(header)) and not role_name(header):
+        filled = (row for row, cell in enumerate(block.column(place)) if re.search("[1-9]", str(cell)))
+        yield from ((row, _(_RATES, header=quote(header))) for row in filled if lacks_a_rate[row])
+    elif re.fullmatch(r"(?i)[DT] ?\+", header):
+        lags = ((row, cell) for row, cell in enumerate(block.column(place)) if str(cell) in _DAYS_OF_LAG)
+        yield from ((row, _(_LAG, header=quote(header), cell=quote(cell))) for row, cell in lags)
+
+
+def _doubts_of_cells(block: Block, place: int, columns: Columns) -> Iterator[tuple[int, str]]:
+    header, distinct = block.title(place), block.distinct(place)
+    is_stored = np.isnan(columns["rate"])  # so that its rate will be the store's
+    are_rates = is_stored.any() and not block.is_chosen("rate") and _are_rates(header, distinct)
+    verdicts = {cell: _RATES if are_rates else _verdict(block, place, cell, len(distinct)) for cell in distinct}
+    if not any(verdicts.values()):
+        return
+    for row, cell in enumerate(block.column(place)):
+        verdict = verdicts.get(cell)
+        is_harmless = (verdict is _RATES and not is_stored[row]) or (verdict is _SIDE and columns["quantity"][row] < 0)
+        if verdict and not is_harmless:
+            yield row, _(verdict, header=quote(header), cell=quote(cell))
 
 
 def _verdict(block: Block, place: int, cell: object, variety: int) -> str | None:
-    if str(cell) in _DAYS_OF_LAG and re.fullmatch(r"(?i)[DT] ?\+", block.title(place)):
-        return _LAG
     if not isinstance(cell, str) or len(cell) > 200:
         return None
     header, text = block.title(place), plain(cell)

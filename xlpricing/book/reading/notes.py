@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from xlpricing.book.instruments import is_security
+from xlpricing.book.instruments import is_security, tells_a_kind
 from xlpricing.core.bonds.names import find_name
 from xlpricing.core.errors import InputError
 from xlpricing.core.text.parsing import parse_date, plain
@@ -14,7 +14,8 @@ from xlpricing.market.readers.grids import Line
 from xlpricing.market.readers.sections import LabelledDate, Section, labelled_date
 
 SUM = re.compile(
-    r"(SUB-? ?)?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM|MEDIA|AVERAGE|CONSOLIDADO|GRAND TOTAL)\b|.* (TOTAL|SUBTOTAL)$"
+    r"(SUB-? ?)?(TOTAL(?! RETURN)|TOTAIS|SOMA|SOMATORIO|SUM|MEDIA|AVERAGE|CONSOLIDADO|GRAND TOTAL)\b"
+    r"|.* (TOTAL|SUBTOTAL)$"
 )
 _ONLY_SUM = re.compile(r"(SUB-? ?|GRAND )?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM)( GERAL)?:?")
 _NET_WORTH = re.compile("PATRIMONIO( LIQUIDO)?")  # a sum beside an amount, and alone a section's title
@@ -109,7 +110,8 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
     has_maturity = bool(re.search(r"[\d#]", maturity)) if isinstance(maturity, str) else maturity is not None
     if not has_maturity and any(map(_says_sum, filled)):
         return _is_the_sum_it_says(block, at)
-    is_net_worth = _NET_WORTH.fullmatch(plain(str(filled[0]))) and block.cell(line, "quantity") is None
+    label = _NET_WORTH.fullmatch(plain(str(name or filled[0])))
+    is_net_worth = label and (label[1] or block.cell(line, "quantity") is None)
     if is_net_worth or (len(filled) <= 2 and labelled_date(line)):
         return True
     if not any(map(is_figure, filled)):
@@ -128,15 +130,22 @@ def _is_the_sum_it_says(block: Section, at: int) -> bool:
     if name is None:
         return True
     if _says_sum(name):
-        has_other_words = not all(is_figure(cell) or _says_sum(cell) for cell in filled_cells(line))
-        may_be_held = is_security(str(name)) or has_other_words or block.cell(line, "quantity") is not None
-        return bool(_ONLY_SUM.fullmatch(plain(name))) or not may_be_held or _is_a_sum(block, at)
+        return not (is_security(str(name)) or _is_classed_holding(block, line)) or _is_a_sum(block, at)
     if block.cell(line, "rate") is not None:
         return False
-    if any(_ONLY_SUM.fullmatch(plain(str(cell))) for cell in line.cells):
+    labels = filter(_ONLY_SUM.fullmatch, (plain(str(cell)) for cell in line.cells))
+    if any("TOTA" in label for label in labels):  # A fund may be called Soma.
         return _is_a_sum(block, at) or _is_a_sum(block, at, of=name)
     is_a_holding = is_security(str(name)) or _ISIN.fullmatch(str(block.cell(line, "isin")))
     return not is_a_holding and block.cell(line, "settlement") is None and _is_a_sum(block, at)
+
+
+def _is_classed_holding(block: Section, line: Line) -> bool:
+    """As Soma Capital is, with a quantity and a class. Total de ações only repeats its class."""
+    name = plain(str(block.cell(line, "bond")))
+    classes = " ".join(plain(cell) for cell in line.cells if isinstance(cell, str) and tells_a_kind(cell))
+    repeats = _ONLY_SUM.fullmatch(name) or any(stem in classes for stem in re.findall(r"\b\w{4}", name))
+    return bool(classes) and not repeats and block.cell(line, "quantity") is not None
 
 
 def _sum_reached(total: object, cells: Iterable[object]) -> bool:
@@ -155,6 +164,8 @@ def _is_a_sum(block: Section, at: int, of: object = None) -> bool:
     """
     line = block.lines[at]
     roles = [role for role in ("amount", "quantity") if block.cell(line, role) is not None]
+    if block.cell(line, "bond") is not None:  # Two holdings often have one quantity, so its amount decides.
+        roles = roles[:1]
 
     def parts(role: str, lines: list[Line]) -> Iterable[object]:
         names = ((each, block.cell(each, "bond") or block.cell(each, "isin")) for each in lines)

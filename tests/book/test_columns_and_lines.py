@@ -332,10 +332,23 @@ def test_one_securitys_total_is_skipped_if_it_adds_up_and_else_is_told(label, qu
         ("Alfa;Média ponderada;;14", ["3"]),
         ("Alfa;Patrimônio líquido;77;1000", ["3"]),
         ("Ações;Total da mesa;10;300", ["3"]),
+        ("Ações;Total da mesa;10;301", ["3"]),
+        ("Ações;Total Alfa FIA;10;301", ["3"]),
+        ("Ações;Total líquido;8;176", ["3"]),
+        ("Ações;Total consolidado;15;610", ["3"]),
+        ("Patrimônio Líquido;Alfa FIM;;900", ["3"]),
+        ("Patrimônio;Alfa FIM;;900", []),
+        ("Cota de fundo;Soma Capital;10;7", []),
     ],
 )
 def test_a_holding_whose_name_sounds_like_a_sum_must_add_up(line, skipped):
     assert table_of(f"Classe;Papel;Qtd;Financeiro|Ações;PETR4;10;300|{line}").skipped == skipped
+
+
+@pytest.mark.parametrize("name", ["Total Alfa FIM", "Total da mesa"])
+def test_a_total_that_does_not_add_up_stays_with_a_warning(name):
+    table = table_of(f"Classe;Papel;Qtd;Financeiro|Ações;PETR4;10;300|Ações;{name};8;176")
+    assert [f"it says '{name}'" in (text or "") for text in table.column("warning")] == [False, True]
 
 
 def test_a_fund_called_soma_keeps_a_position_that_another_has_too():

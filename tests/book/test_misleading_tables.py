@@ -31,14 +31,33 @@ def test_a_merged_cell_counts_for_each_row_unless_it_is_a_size(tmp_path, suffix)
     assert [day.day for day in table.column("settlement")] == [3, 3, 30]
 
 
-def test_a_title_or_a_total_inside_a_merge_is_still_one(tmp_path):
+def merged(folder, cells, *rows):
     sheet = (book := openpyxl.Workbook()).active
-    for row in (["Fundo", "Papel", "Qtd"], ["Alfa", LTN, 10], [None, "Vendidos"], [None, LTN, 5], [None, "Total", 5]):
+    for row in rows:
         sheet.append(row)
-    sheet.merge_cells("A2:A5")
-    book.save(tmp_path / "book.xlsx")
-    (table,) = read(tmp_path / "book.xlsx", DAY)
+    sheet.merge_cells(cells)
+    book.save(folder / "book.xlsx")
+    (table,) = read(folder / "book.xlsx", DAY)
+    return table
+
+
+def test_a_title_or_a_total_inside_a_merge_is_still_one(tmp_path):
+    rows = ["Alfa", LTN, 10], [None, "Vendidos"], [None, LTN, 5], [None, "Total", 5]
+    table = merged(tmp_path, "A2:A5", ["Fundo", "Papel", "Qtd"], *rows)
     assert (table.column("fund"), numbers(table, "quantity")) == (["Alfa", "Alfa"], [10, -5])
+
+
+def test_equal_lots_under_a_merged_name_are_no_sums(tmp_path):
+    rows = [LTN, "Alfa", 100], [None, "Beta", 100], [None, "Gama", 200], [None, "Total", 400]
+    table = merged(tmp_path, "A2:A5", ["Papel", "Fundo", "Qtd"], *rows)
+    assert (table.column("fund"), table.skipped) == (["Alfa", "Beta", "Gama"], ["Sheet!5"])
+
+
+def test_a_merged_total_labels_each_of_its_rows(tmp_path):
+    held = ["Alfa", "PETR4", 10, 300], ["Alfa", "VALE3", 3, 180], ["Beta", "PETR4", 5, 150], ["Beta", "VALE3", 2, 120]
+    sums = ["Total", "PETR4", 15, 450], [None, "VALE3", 5, 300]
+    table = merged(tmp_path, "A6:A7", ["Fundo", "Papel", "Qtd", "Financeiro"], *held, *sums)
+    assert table.skipped == ["Sheet!6", "Sheet!7"]
 
 
 @pytest.mark.parametrize(
@@ -95,6 +114,9 @@ def test_a_bare_d_beside_credit_and_tomado_is_refused():
         ("Carry over", "LTN"),
         ("Roll-over", "LTN"),
         ("financiada no over", "LTN"),
+        ("Funding over", "LTN"),
+        ("Selic over", "LTN"),
+        ("Aplicação Selic Over", "REPO"),
         ("Op. over", "REPO"),
         ("Doado over", "REPO"),
     ],

@@ -19,6 +19,7 @@ UNUSED = "line 1 has a lag of settlement, which is not used: write it in a colum
         ("Liquidação;T+2", [UNUSED]),
         ("Posição da mesa - liquidação D+1", [UNUSED]),
         ("Boletas para D+1", [UNUSED]),
+        ("Boletas do fundo Alfa para D+1", [UNUSED]),
         ("Fundo Alfa RF D+1", []),
         ("Liquidação: D+0", []),
         ("Fundo com resgate em D+1", []),

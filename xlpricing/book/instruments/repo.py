@@ -20,7 +20,8 @@ from xlpricing.language import N_, _
 
 WORDS = re.compile(
     r"(.*\b)?(COMPROM(ISSAD[AO]S?|\.|$)|REPOS?\b|COM (COMPROMISSO DE )?RE(VENDA|COMPRA))"
-    r"|(?!.*(DI|SELIC|TAXA|CARRY|ROLL|HEDGE|FINANCIAD[OA] NO).OVER)(.*\b)?OVER(NIGHT)?$"
+    r"|(OPERAC|APLICAC|ZERAGEM).* SELIC OVER(NIGHT)?$"
+    r"|(?!.*(DI|SELIC|TAXA|CARRY|ROLL|HEDGE|FUNDING|FINANCIAD[OA] NO).OVER)(.*\b)?OVER(NIGHT)?$"
 )
 _SECTION = re.compile(r"(OPERAC\w+ )?(COMPROMISSADAS?|REPOS?|OVER(NIGHT)?)\b(?!.* E ).*")  # not a title that lists them
 _INDEXERS = {"%SELIC": bank.SELIC, "SELIC": bank.SELIC, "%DI": bank.SHARE_OF_DI, "CDI": bank.SHARE_OF_DI}

@@ -9,7 +9,7 @@ from typing import Any
 
 from xlpricing.book.instruments import is_listed, is_security, tells_a_kind
 from xlpricing.book.reading.columns import candidates, choose_columns
-from xlpricing.book.reading.notes import SUM, date_in, filled_cells, is_figure, take_notes, title_in
+from xlpricing.book.reading.notes import SUM, date_in, filled_cells, is_figure, says_sum, take_notes, title_in
 from xlpricing.book.reading.roles import mentions, role_name
 from xlpricing.cells.headers import PREFERRED
 from xlpricing.core.text.parsing import plain
@@ -49,15 +49,25 @@ class Block(Section):
             self._kept[key] = super().column(place)
         return list(self._kept[key])
 
-    def fill_merged(self) -> None:
-        """A fund, a class or a date that is merged down some positions is that of each. A size is not repeated."""
+    def fill_merged(self, only_names: bool = False) -> None:
+        """A fund, a class or a date that is merged down some positions is that of each. A size is not repeated.
+
+        `only_names` fills just what tells a position from a sum: a security, or the word Total.
+        """
+        names = {self.places.get(role) for role in (*_NAMES, "maturity")}
         sizes = {place for role in _SIZES for place in self.columns.get(role, ())}
         numbers, cells_at = [line.number for line in self.lines], dict(self.grid.lines)
         for place, first, last in self.grid.merges:
-            if first > self.header_line.number and place < len(cells_at.get(first, ())) and place not in sizes:
-                for line in self.lines[bisect.bisect(numbers, first) : bisect.bisect(numbers, last)]:
-                    line.cells.extend([None] * (place + 1 - len(line.cells)))
-                    line.cells[place] = cells_at[first][place]
+            if first <= self.header_line.number or place >= len(cells_at.get(first, ())) or place in sizes:
+                continue
+            cell = cells_at[first][place]
+            lines = self.lines[bisect.bisect(numbers, first) : bisect.bisect(numbers, last)]
+            if only_names:
+                is_a_name = place in names or says_sum(cell)
+                lines = [line for line in lines if is_a_name and not any(map(says_sum, line.cells))]
+            for line in lines:
+                line.cells.extend([None] * (place + 1 - len(line.cells)))
+                line.cells[place] = cell
         self._kept.clear()
 
     def distinct(self, place: int) -> list[object]:
@@ -175,6 +185,8 @@ def find_blocks(source: Source, grid: Grid) -> list[Block]:
         _join_headers(block, lines[start - 1].cells if start else [])
         block.columns = choose_columns(block) if starts[start] else {}
         block.places = {role: places[0] for role, places in block.columns.items()}
+        if grid.merges:
+            block.fill_merged(only_names=True)
         block.skipped = [*block.titles, *take_notes(block, is_last=end == len(lines))]
         if grid.merges:
             block.fill_merged()

@@ -62,7 +62,8 @@ def _doubts(block: Block) -> Iterator[str]:
 
 def states_a_lag(line: Line) -> bool:
     text = plain(" ".join(map(str, line.cells)))
-    is_plainly_one = re.search(r"\b[DT] ?\+", text) and not mentions(text, f"{REDEEMS} COTA FUNDO FUNDOS FIC FIM")
+    may_name_a_fund = mentions(text, "COTA FUNDO FUNDOS FIC FIM") and not re.search(r"\bPARA [DT] ?\+", text)
+    is_plainly_one = re.search(r"\b[DT] ?\+", text) and not (may_name_a_fund or mentions(text, REDEEMS))
     return bool(_LATER.search(text) and (is_plainly_one or mentions(text, SETTLES)))
 
 

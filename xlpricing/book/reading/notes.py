@@ -17,8 +17,8 @@ SUM = re.compile(
     r"(SUB-? ?)?(TOTAL(?! RETURN)|TOTAIS|SOMA|SOMATORIO|SUM|MEDIA|AVERAGE|CONSOLIDADO|GRAND TOTAL)\b"
     r"|.* (TOTAL|SUBTOTAL)$"
 )
-_ONLY_SUM = re.compile(r"(SUB-? ?|GRAND )?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM)( GERAL)?:?")
-_NET_WORTH = re.compile("PATRIMONIO( LIQUIDO)?")  # a sum beside an amount, and alone a section's title
+_ONLY_SUM = re.compile(r"(SUB-? ?|GRAND )?(TOTAL|TOTAIS|SOMA|SOMATORIO|SUM)( GERAL| LIQUIDO| BRUTO| CONSOLIDADO)?:?")
+_NET_WORTH = "PATRIMONIO LIQUIDO"  # a sum beside an amount, and alone a section's title
 _FIGURE = re.compile(r"[-+( ]*(R\$[- ]*)?\d[^|]*|#[A-Z/0]+[!?]?")
 _CLASS = re.compile(r"(TITULOS|ACOES|FUNDOS|COTAS|RENDA|TESOURO|DEBENTURES|CREDITO|COMPROMISSADAS|OPERACOES|COE)\b\D*")
 _STATEMENTS_DATE = re.compile(r"(?i)conta\b.*\| *(\d\d/\d\d/\d{4})")
@@ -34,7 +34,7 @@ def is_figure(cell: object) -> bool:
     return not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell))
 
 
-def _says_sum(cell: object) -> bool:
+def says_sum(cell: object) -> bool:
     return isinstance(cell, str) and bool(SUM.match(plain(cell)))
 
 
@@ -48,17 +48,18 @@ def date_in(line: Line) -> LabelledDate | None:
 def title_in(line: Line) -> str | None:
     """A section's name stands alone, or beside its total."""
     first, *rest = filled_cells(line)
-    if not isinstance(first, str) or is_figure(first) or _says_sum(first):
+    if not isinstance(first, str) or is_figure(first) or says_sum(first):
         return None
     return first if len(rest) < 2 and all(map(is_figure, rest)) and not date_in(line) else None
 
 
 def labelled_as_sums(block: Section) -> dict[int, str]:
-    """The rows that say only Total in the first column, or as their fund."""
+    """The rows that are named as sums, or say only Total in the first column or as their fund."""
     found: dict[int, str] = {}
-    for cells in map(block.column, {0, block.places.get("fund", 0)} - {block.places.get("bond")}):
+    for place in sorted({0, block.places.get("fund", 0), block.places.get("bond", 0)}):
+        cells, is_label = block.column(place), SUM.match if place == block.places.get("bond") else _ONLY_SUM.fullmatch
         words = (cell for cell in set(cells) if isinstance(cell, str) and cell[0].isalpha())
-        if labels := {word for word in words if _ONLY_SUM.fullmatch(plain(word))}:
+        if labels := {word for word in words if is_label(plain(word))}:
             found |= {row: cell for row, cell in enumerate(cells) if cell in labels}
     return found
 
@@ -83,7 +84,7 @@ def _unusual_rows(block: Section) -> list[int]:
         return next((block.cells(role) for role in roles if role in block.places), [None] * len(block.lines))
 
     names, terms = first_column("bond", "isin"), first_column("maturity", "rate", "quantity")
-    known = {cell for cell in set(names) if isinstance(cell, str) and is_security(cell) and not _says_sum(cell)}
+    known = {cell for cell in set(names) if isinstance(cell, str) and is_security(cell) and not says_sum(cell)}
     if known.issuperset(names) and None not in terms:
         return []
     return [at for at, (name, term) in enumerate(zip(names, terms, strict=True)) if term is None or name not in known]
@@ -108,11 +109,9 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
     line = block.lines[at]
     filled, name, maturity = filled_cells(line), block.cell(line, "bond"), block.cell(line, "maturity")
     has_maturity = bool(re.search(r"[\d#]", maturity)) if isinstance(maturity, str) else maturity is not None
-    if not has_maturity and any(map(_says_sum, filled)):
+    if not has_maturity and any(map(says_sum, filled)):
         return _is_the_sum_it_says(block, at)
-    label = _NET_WORTH.fullmatch(plain(str(name or filled[0])))
-    is_net_worth = label and (label[1] or block.cell(line, "quantity") is None)
-    if is_net_worth or (len(filled) <= 2 and labelled_date(line)):
+    if _is_net_worth(block, line) or (len(filled) <= 2 and labelled_date(line)):
         return True
     if not any(map(is_figure, filled)):
         # Words alone are a footnote, unless they are under a name such as a security has.
@@ -123,13 +122,20 @@ def _is_sum_or_footnote(block: Section, at: int) -> bool:
     return (is_a_class or is_nameless) and block.cell(line, "settlement") is None and _is_a_sum(block, at)
 
 
+def _is_net_worth(block: Section, line: Line) -> bool:
+    """Patrimônio alone may be a holding's name, or a fund's."""
+    first = plain(str(filled_cells(line)[0]))
+    name, has_quantity = plain(str(block.cell(line, "bond") or first)), block.cell(line, "quantity") is not None
+    return name == _NET_WORTH or (not has_quantity and (name == "PATRIMONIO" or first == _NET_WORTH))
+
+
 def _is_the_sum_it_says(block: Section, at: int) -> bool:
     """A holding or its holder may be called Total Return, and a risk Média. So a line that has a name must add up."""
     line = block.lines[at]
     name = block.cell(line, "bond") or block.cell(line, "isin")
     if name is None:
         return True
-    if _says_sum(name):
+    if says_sum(name):
         return not (is_security(str(name)) or _is_classed_holding(block, line)) or _is_a_sum(block, at)
     if block.cell(line, "rate") is not None:
         return False
@@ -164,12 +170,12 @@ def _is_a_sum(block: Section, at: int, of: object = None) -> bool:
     """
     line = block.lines[at]
     roles = [role for role in ("amount", "quantity") if block.cell(line, role) is not None]
-    if block.cell(line, "bond") is not None:  # Two holdings often have one quantity, so its amount decides.
-        roles = roles[:1]
+    if (own_name := block.cell(line, "bond")) and "TOTA" not in plain(str(own_name)):
+        roles = roles[:1]  # Two holdings often have one quantity, so the amount decides.
 
     def parts(role: str, lines: list[Line]) -> Iterable[object]:
         names = ((each, block.cell(each, "bond") or block.cell(each, "isin")) for each in lines)
-        return (block.cell(each, role) for each, name in names if name and of in (None, name) and not _says_sum(name))
+        return (block.cell(each, role) for each, name in names if name and of in (None, name) and not says_sum(name))
 
     sides = block.lines[:at][::-1], block.lines[at + 1 : at + _MOST_SUMMED]
     reached = (_sum_reached(block.cell(line, role), parts(role, lines)) for role in roles for lines in sides)

@@ -21,6 +21,7 @@ FAR_FROM_CONTRACT = 0.05  # of bank paper's market rate
 # The months in which each bond matures, and the year since which it is always on the 1st.
 _MATURITY_MONTHS = {LTN: (4, 7, 10), LFT: (3, 6, 9, 12)}
 ON_THE_FIRST_SINCE = {LTN: 2006, LFT: 2018}
+ONE_NTNB_A_YEAR_SINCE = 2024  # so that its year gives its maturity
 
 
 @functools.cache
@@ -36,9 +37,9 @@ def _swapped_days(bond: Bond) -> Bools:
 
 @functools.cache
 def _unusual_ntnb_days() -> Bools:
-    """Since 2024 an NTN-B's year gives its maturity."""
-    is_unusual = np.arange(SPAN) >= serial(dt.date(2024, 1, 1))
-    is_unusual[[serial(day) for year in range(2024, 2100) if (day := usual_maturity(NTN_B, year))]] = False
+    years = range(ONE_NTNB_A_YEAR_SINCE, 2100)
+    is_unusual = np.arange(SPAN) >= serial(dt.date(years.start, 1, 1))
+    is_unusual[[serial(day) for year in years if (day := usual_maturity(NTN_B, year))]] = False
     return is_unusual
 
 

@@ -7,7 +7,7 @@ from xlpricing.core.bonds.conventions import LFT, LTN, NTN_B, Bond, Index, usual
 from xlpricing.core.bonds.names import Name, find_name
 from xlpricing.core.errors import DomainError
 from xlpricing.core.time.dates import serial, show_day, to_date
-from xlpricing.desk.slips import ON_THE_FIRST_SINCE, no_such_ntnb
+from xlpricing.desk.slips import ON_THE_FIRST_SINCE, ONE_NTNB_A_YEAR_SINCE, no_such_ntnb
 from xlpricing.language import _
 from xlpricing.market.holidays import national_calendar
 from xlpricing.market.securities import agreed_maturity, is_known_isin, listed_maturities, named_maturity
@@ -62,7 +62,7 @@ def real_maturity(bond: Bond, typed: int) -> tuple[dt.date, str | None]:
         )
     if bond is NTN_B:
         usual = usual_maturity(bond, day.year)
-        if day.day == 15 and day.year > 2023 and usual and usual != day:
+        if day.day == 15 and day.year >= ONE_NTNB_A_YEAR_SINCE and usual and usual != day:
             raise DomainError(no_such_ntnb(typed))
     elif day.day != 1 and day.year >= ON_THE_FIRST_SINCE[bond]:
         first = day.replace(day=1)

@@ -54,6 +54,8 @@ class Block(Section):
 
         `only_names` fills just what tells a position from a sum: a security, or the word Total.
         """
+        if not self.grid.merges:
+            return
         names = {self.places.get(role) for role in (*_NAMES, "maturity")}
         sizes = {place for role in _SIZES for place in self.columns.get(role, ())}
         numbers, cells_at = [line.number for line in self.lines], dict(self.grid.lines)
@@ -61,13 +63,12 @@ class Block(Section):
             if first <= self.header_line.number or place >= len(cells_at.get(first, ())) or place in sizes:
                 continue
             cell = cells_at[first][place]
-            lines = self.lines[bisect.bisect(numbers, first) : bisect.bisect(numbers, last)]
-            if only_names:
-                is_a_name = place in names or says_sum(cell)
-                lines = [line for line in lines if is_a_name and not any(map(says_sum, line.cells))]
-            for line in lines:
-                line.cells.extend([None] * (place + 1 - len(line.cells)))
-                line.cells[place] = cell
+            if only_names and not (place in names or says_sum(cell)):
+                continue
+            for line in self.lines[bisect.bisect(numbers, first) : bisect.bisect(numbers, last)]:
+                if not (only_names and any(map(says_sum, line.cells))):
+                    line.cells.extend([None] * (place + 1 - len(line.cells)))
+                    line.cells[place] = cell
         self._kept.clear()
 
     def distinct(self, place: int) -> list[object]:
@@ -185,11 +186,9 @@ def find_blocks(source: Source, grid: Grid) -> list[Block]:
         _join_headers(block, lines[start - 1].cells if start else [])
         block.columns = choose_columns(block) if starts[start] else {}
         block.places = {role: places[0] for role, places in block.columns.items()}
-        if grid.merges:
-            block.fill_merged(only_names=True)
+        block.fill_merged(only_names=True)
         block.skipped = [*block.titles, *take_notes(block, is_last=end == len(lines))]
-        if grid.merges:
-            block.fill_merged()
+        block.fill_merged()
         dated |= {line.number: found for line in block.skipped if (found := date_in(line))}
         sections |= {line.number: title for line in block.skipped if (title := title_in(line))}
         _end_sections(block, sections)

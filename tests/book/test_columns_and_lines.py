@@ -351,6 +351,11 @@ def test_a_total_that_does_not_add_up_stays_with_a_warning(name):
     assert [f"it says '{name}'" in (text or "") for text in table.column("warning")] == [False, True]
 
 
+def test_total_in_the_first_column_counts_beside_a_column_of_funds():
+    table = table_of("Mesa;Fundo;Papel;Qtd|Juros;A;DI1F28;10|Juros;B;DI1F28;5|Total;Todos;DI1F28;15")
+    assert table.skipped == ["4"]
+
+
 def test_a_fund_called_soma_keeps_a_position_that_another_has_too():
     table = table_of("Fundo;Papel;Qtd;Financeiro|Soma;PETR4;10;300|Alfa;PETR4;10;300")
     assert (table.skipped, [bool(text) for text in table.column("warning")]) == ([], [True, False])

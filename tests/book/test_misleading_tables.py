@@ -53,6 +53,12 @@ def test_equal_lots_under_a_merged_name_are_no_sums(tmp_path):
     assert (table.column("fund"), table.skipped) == (["Alfa", "Beta", "Gama"], ["Sheet!5"])
 
 
+def test_equal_lots_under_a_merged_maturity_are_no_sums(tmp_path):
+    rows = ["LTN", "01/01/2028", "Alfa", 100], [None, None, "Beta", 100]
+    table = merged(tmp_path, "B2:B3", ["Papel", "Vencimento", "Fundo", "Qtd"], *rows)
+    assert (table.column("fund"), table.skipped) == (["Alfa", "Beta"], [])
+
+
 def test_a_merged_total_labels_each_of_its_rows(tmp_path):
     held = ["Alfa", "PETR4", 10, 300], ["Alfa", "VALE3", 3, 180], ["Beta", "PETR4", 5, 150], ["Beta", "VALE3", 2, 120]
     sums = ["Total", "PETR4", 15, 450], [None, "VALE3", 5, 300]
